@@ -38,7 +38,7 @@ INPUTS = {
     "regression": {"errors": "hac", "own_lags": 3},
     "cointegration": {"system_lags": 3, "case": 2, "rank": 1},
     "ardl": {"chosen_orders": "2,0,3"},
-    "var": {"system_lags": 3, "horizon": 6},
+    "var": {"system_lags": 3, "horizon": 6, "impact_zeros": (("", 0, 0), (0, "", 0), ("", "", ""))},
     "volatility": {"variance_model": "ARCH(2)", "horizon": 4},
 }
 
@@ -109,7 +109,7 @@ def test_every_stored_value_comes_back_and_then_follows_the_data_and_the_inputs(
     chosen = INPUTS.get(name, {})
     for option, value in chosen.items():
         if isinstance(value, tuple):
-            template.fill([value], inputs[option].first.address)
+            template.fill(value if isinstance(value[0], tuple) else [value], inputs[option].first.address)
         else:
             template.type(inputs[option].address, str(value))
     assert_shows(template.everything(), layout, Evaluator(data, "en", chosen))

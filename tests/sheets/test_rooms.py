@@ -30,7 +30,7 @@ def seasonal(length, period, count=1, noise=1):
 
 def largest_inputs(cells):
     chosen = {cell.name: cell.whole[1] for cell in cells if cell.whole and cell.name not in SLOW_OR_APART}
-    return chosen | {cell.name: (0.01,) * cell.cells for cell in cells if cell.cells > 1}
+    return chosen | {cell.name: (0.01,) * cell.cells for cell in cells if cell.cells > 1 and not cell.sides}
 
 
 SLOW_OR_APART = ("replications", "period", "second_regime", "held_back", "held_back_or_blank")

@@ -19,7 +19,7 @@ N, AHEAD = len(DENMARK), 6
 STEP = np.where(np.arange(N + AHEAD) >= 36, 1.0, 0.0)
 SEASONS = np.tile(np.eye(4)[:, :3] - 0.25, (20, 1))[: N + AHEAD]
 GIVEN = np.column_stack([SEASONS, STEP])
-SYSTEMS = [name for name in DECLARATIONS if "[seasonal], [fixed])" in DECLARATIONS[name].usage]
+SYSTEMS = [name for name in DECLARATIONS if "[seasonal], [fixed]" in DECLARATIONS[name].usage]
 
 
 def cells(names, *columns):
@@ -89,6 +89,8 @@ def test_causality_is_the_f_test_of_two_regressions(extra):
 @pytest.mark.parametrize("name", SYSTEMS)
 def test_a_dummy_column_is_a_fixed_regressor_unless_told_otherwise(name):
     function, more = getattr(udfs, name), {"rank": 1} if name == "VECM" else {}
+    if name in ("StructuralVAR", "StructuralFindings"):
+        more = {"restrictions": "long-run"}
     rows = function(BOTH, **more)
     assert not is_failure(rows)
     assert rows == function(BOTH, seasonal=1, fixed="Auto", **more)
@@ -96,7 +98,7 @@ def test_a_dummy_column_is_a_fixed_regressor_unless_told_otherwise(name):
     if name == "VARSettings":  # which lists the differences of every column, the dummy's too
         apart[1][0] = apart[1][0].replace(")", ",0)")
     assert rows == apart
-    if name != "JohansenSettings":
+    if name not in ("JohansenSettings", "StructuralFindings"):  # which give no estimate
         assert function(DATA, **more) != rows != function(BOTH, fixed="none", **more)
 
 

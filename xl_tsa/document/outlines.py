@@ -57,6 +57,21 @@ def _is_a_vecm(results: Results) -> bool:
     return bool(results.argument(results.block("ImpulseResponse"), "rank"))
 
 
+def _scheme(results: Results) -> str | None:
+    """The restrictions, unless they cannot be read."""
+    settings = results.block("StructuralSettings")
+    return None if results.values.has_failed(settings) else results.of(settings).records[0]["scheme"]
+
+
+def _is_cholesky(results: Results) -> bool:
+    finding = results.sentence(sentence_cell(results, "StructuralFindings.identification"))
+    return _scheme(results) is not None and finding is None
+
+
+def _is_structural(results: Results) -> bool:
+    return not _is_cholesky(results) and not results.values.has_failed(results.block("ImpulseResponse"))
+
+
 def _has_a_break_date(results: Results) -> bool:
     """The sheet's default, the middle of the sample, is no date known beforehand."""
     return bool(results.argument(results.block("ChowTest"), "first"))
@@ -123,12 +138,24 @@ _VAR: list[Step] = [
     when(lambda results: _causality_is_by("granger", results), table("GrangerCausality")),
     when(lambda results: _causality_is_by("toda_yamamoto", results), table("TodaYamamoto")),
     said("VARFindings", "causality"),
+    when(
+        lambda results: not _is_a_vecm(results),
+        heading("structure"),
+        said("StructuralVAR", "assumption"),
+        when(lambda results: _scheme(results) is None, table("StructuralSettings")),
+        when(lambda results: _scheme(results) is not None, table("StructuralVAR")),
+        when(_is_cholesky, said("StructuralVAR", "identification")),
+        when(_is_structural, said("StructuralFindings", "identification", "doubt", "levels")),
+    ),
     heading("responses"),
-    words("responses"),
+    when(_is_cholesky, words("responses")),
+    when(_is_structural, words("structural_responses")),
+    said("StructuralVAR", "cumulated"),
     when(_is_a_vecm, words("responses_of_vecm")),
     without_legends(figure("responses", "responses")),
     heading("variance_shares"),
-    table("VarianceDecomposition"),
+    when(lambda results: _scheme(results) is not None, table("VarianceDecomposition")),
+    when(_is_structural, said("StructuralVAR", "shares")),
     figure("variance_shares", "variance_shares"),
     heading("forecast"),
     table("DatedVARForecast"),

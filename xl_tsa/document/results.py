@@ -8,6 +8,7 @@ from xl_tsa.locales import Text
 from xl_tsa.sheets.describing.evaluation import Evaluator
 from xl_tsa.sheets.describing.formulas import Block, Call, Pick
 from xl_tsa.sheets.describing.page import Analysis
+from xl_tsa.sheets.describing.pruning import pruned
 from xl_tsa.udf_base.shape import Look
 from xl_tsa.udf_base.tables import Table
 
@@ -45,7 +46,7 @@ class Result:
 class Results:
     def __init__(self, analysis: Analysis, values: Evaluator) -> None:
         self.analysis, self.values, self.lang = analysis, values, values.lang
-        self.page = analysis.page(len(values.data.series) if values.data else 0)
+        self.page = pruned(analysis.page(len(values.data.series) if values.data else 0), values)
         self._results: dict[Call, Result] = {}
 
     @property

@@ -41,10 +41,11 @@ def _shown(results: Results, cell: Input) -> str:
     value = results.values.value(cell)
     shown = []
     for each in value if isinstance(value, tuple) else [value]:
+        option = f"option_{each}".replace("-", "_")
         if isinstance(each, int | float):
             shown.append(with_decimal_mark(f"{each:.10g}".replace("-", "−"), results.lang))
-        elif each and cell.options and has_key(f"document.option_{each}"):
-            shown.append(results.say(f"option_{each}"))
+        elif each and cell.options and has_key(f"document.{option}"):
+            shown.append(results.say(option))
         elif each:
             shown.append(str(each).upper() if cell.option == "garch" else str(each))
     text = "; ".join(shown)
@@ -52,14 +53,14 @@ def _shown(results: Results, cell: Input) -> str:
 
 
 def settings(results: Results) -> list[Part]:
-    """A blank input leaves the choice to the function, whose result then states it."""
+    """A blank input leaves the choice to the function, whose result then states it. So does a square."""
     inputs = (
         item for section in results.page.sections for item in section.items() if isinstance(item, Input)
     )
     body = [
         Row([Cell(results.words(Text(f"sheet.{cell.name}"))), Cell(shown)])
         for cell in dict.fromkeys(inputs)
-        if (shown := _shown(results, cell))
+        if not cell.sides and (shown := _shown(results, cell))
     ]
     header = Row([Cell(results.say("setting")), Cell(results.words(Text("term.value")))])
     table = Table(results.say("table_settings"), [header], body, results.say("note_settings"))

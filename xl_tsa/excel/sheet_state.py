@@ -56,6 +56,18 @@ def _padded(row: list[Any], width: int) -> list[Any]:
     return [None if cell == "" else cell for cell in row] + [None] * (width - len(row))
 
 
+def _typed(grid: Grid) -> Any:
+    """An input's cell, its row, or the rows of its square."""
+    rows = tuple(
+        tuple(int(cell) if isinstance(cell, float) and cell.is_integer() else cell for cell in row)
+        for row in grid
+    )
+    first = rows[0]
+    if len(first) == 1:
+        return first[0]
+    return rows if len(rows) > 1 else first
+
+
 def _dataset(series: Grid, times: Grid | None) -> Dataset:
     """Read as the formulas read it. Its rows start at the first value, and the labels keep step."""
     data: Range = read_several(series, "data")
@@ -99,9 +111,7 @@ def read_sheet_state(workbook: bytes, sheet: str) -> SheetState:
     inputs = {}
     for name, ranges in marks.items():
         if name.startswith(bookmarks.INPUT):
-            (row,) = cells(ranges)[:1] or [[None]]
-            row = [int(cell) if isinstance(cell, float) and cell.is_integer() else cell for cell in row]
-            inputs[name.removeprefix(bookmarks.INPUT)] = tuple(row) if len(row) > 1 else row[0]
+            inputs[name.removeprefix(bookmarks.INPUT)] = _typed(cells(ranges) or [[None]])
     times = cells(marks[bookmarks.TIMES]) if bookmarks.TIMES in marks else None
     data = _dataset(cells(marks[bookmarks.SERIES]), times) if bookmarks.SERIES in marks else None
     return SheetState(ANALYSES[names[0]], data, inputs)

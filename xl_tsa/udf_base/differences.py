@@ -19,7 +19,7 @@ _WRITTEN = re.compile(r"\(?[012](?: ?[,;] ?[012])+\)?")
 _SYMBOLS = ("", "Δ", "Δ²")
 
 
-def _each(value: object, argument: str) -> tuple[int, ...] | None:
+def read_each(value: object, argument: str) -> tuple[int, ...] | None:
     line = one_line(value, argument)
     cells = line[slice(*filled_span(line))]
     if len(cells) == 1 and isinstance(cells[0], str) and _WRITTEN.fullmatch(plain(cells[0])):
@@ -32,10 +32,10 @@ def _each(value: object, argument: str) -> tuple[int, ...] | None:
 def _automatic(value: object, argument: str) -> tuple[int, ...] | None:
     first, *rest = one_line(value, argument)
     is_auto = not rest and isinstance(first, str) and plain(first).lower() == "auto"
-    return None if is_auto else _each(value, argument)
+    return None if is_auto else read_each(value, argument)
 
 
-EachDifferences = Annotated[tuple[int, ...] | None, _each, "each"]
+EachDifferences = Annotated[tuple[int, ...] | None, read_each, "each"]
 AutomaticDifferences = Annotated[tuple[int, ...] | None, _automatic, "system"]
 
 
@@ -50,6 +50,16 @@ def _differenced(column: Column, times: int) -> Column:
         raise BadInput("problem.no_shared_rows")
     name = column.name and _SYMBOLS[times] + column.name
     return replace(column, name=name, offset=column.offset + times, values=np.diff(column.values, times))
+
+
+def cumulated_name(name: str, times: int) -> str:
+    """Of a series that is summed so often, which undoes as many differences."""
+    if not times:
+        return name
+    for order in reversed(range(1, len(_SYMBOLS))):
+        if name.startswith(_SYMBOLS[order]) and name != _SYMBOLS[order]:
+            return cumulated_name(_SYMBOLS[order - 1] + name.removeprefix(_SYMBOLS[order]), times - 1)
+    return "Σ" * times + name
 
 
 def for_each_column(data: Range, orders: Sequence[int]) -> list[int]:

@@ -30,6 +30,7 @@ CHAPTERS = (
     "cointegration",
     "bounds_test",
     "vector_autoregression",
+    "structural_var",
     "volatility",
     "findings_one_series",
     "findings_several_series",

@@ -5,7 +5,7 @@ from typing import Annotated, get_args
 
 from xl_tsa import limits
 from xl_tsa.errors import BadInput, Problem
-from xl_tsa.explain.conclusions import ardl, cointegration, long_run, regression, var
+from xl_tsa.explain.conclusions import ardl, cointegration, long_run, regression, structural_var, var
 from xl_tsa.explain.conclusions.equation_checks import check_residuals, checks_in_words
 from xl_tsa.explain.conclusions.outcomes import attempted, in_words
 from xl_tsa.explain.regression_tables import exact_fit_note, fitted_equation
@@ -19,6 +19,8 @@ from xl_tsa.stats.series import is_dummy
 from xl_tsa.stats.single_equations.equation import regress
 from xl_tsa.stats.single_equations.robust_errors import Errors
 from xl_tsa.stats.vector_autoregression.outside import Outside
+from xl_tsa.stats.vector_autoregression.restrictions import is_cholesky
+from xl_tsa.stats.vector_autoregression.structural import fit_structure
 from xl_tsa.stats.vector_autoregression.var import default_max_lags, fit_var
 from xl_tsa.udf_base import equation_arguments as equation
 from xl_tsa.udf_base.arguments import Alpha, Choice, Switch, Whole
@@ -32,6 +34,7 @@ from xl_tsa.udf_base.differences import (
 from xl_tsa.udf_base.frames import Frame, One, Range, Several, align
 from xl_tsa.udf_base.sentences import sentences, table_of
 from xl_tsa.udf_base.shape import COUNT, LABEL, MARK, columns
+from xl_tsa.udf_base.structural_arguments import GivenRestrictions, shocks_of
 from xl_tsa.udf_base.system_arguments import Seasonal, SystemFixed, system_of
 from xl_tsa.udf_base.tables import Table
 from xl_tsa.udf_base.time_axis import Times, labelled_period
@@ -217,7 +220,7 @@ def VARFindings(
     automatic = var.automatic_lags(frame, outside)
     used = lags or automatic.chosen
     fit = fit_var(frame.values, frame.names, used, "constant", outside)
-    wanders = var.still_wanders(frame) if form.reason == "asked" else form.keeps_unit_roots
+    wanders = var.models_unit_roots(form, frame)
     tested, given = system_of(data, seasonal, fixed) if wanders else (frame, outside)
     causality = attempted(lambda: var.causality_in_words(tested, used, given, by_granger=not wanders))
     most = default_max_lags(len(frame.values), len(frame.names), outside)
@@ -229,3 +232,34 @@ def VARFindings(
         "stability": var.stability_in_words(fit, wanders),
     }
     return table_of(said, _VAR)
+
+
+_STRUCTURAL = sentences("identification", "doubt", "levels")
+
+
+@worksheet_function(_MACRO, "long-run", table=_STRUCTURAL)
+def StructuralFindings(
+    data: Several,
+    restrictions: GivenRestrictions,
+    lags: ChosenLags = None,
+    differences: AutomaticDifferences = None,
+    seasonal: Seasonal = None,
+    fixed: SystemFixed = None,
+) -> Table:
+    levels, _outside = system_of(data, seasonal, fixed)
+    imposed = shocks_of(data, levels, restrictions, None).restrictions
+    if is_cholesky(imposed):  # a plain VAR, of which `VARFindings` says all
+        return table_of({}, _STRUCTURAL)
+    form = _form(data, differences, seasonal, fixed)
+    frame, outside = system_of(differenced(data, _each_column(data, form)), seasonal, fixed)
+    used = lags or var.automatic_lags(frame, outside).chosen
+    structure = attempted(lambda: fit_structure(frame.values, frame.names, used, imposed, outside))
+    if isinstance(structure, Problem):
+        return table_of({"identification": Text("system.no_structure"), "doubt": structure.text}, _STRUCTURAL)
+    found = structural_var.conclude(structure, var.models_unit_roots(form, frame), form.differences)
+    said = {
+        "identification": structural_var.identification_in_words(found),
+        "doubt": structural_var.doubt_in_words(found),
+        "levels": structural_var.levels_in_words(found),
+    }
+    return table_of(said, _STRUCTURAL)

@@ -1,11 +1,11 @@
 """Vector autoregression."""
 
-import itertools
 from typing import Annotated, Any, get_args
 
 import numpy as np
 
 from xl_tsa import limits
+from xl_tsa.errors import BadInput
 from xl_tsa.explain.long_run import caution_about_levels
 from xl_tsa.explain.regression_tables import (
     INVERSE_ROOTS,
@@ -25,8 +25,11 @@ from xl_tsa.stats.diagnosis import diagnose
 from xl_tsa.stats.processes.roots import Roots
 from xl_tsa.stats.single_equations.equation import require_varying
 from xl_tsa.stats.vector_autoregression import var
-from xl_tsa.stats.vector_autoregression.bands import delta_bands, var_bands
+from xl_tsa.stats.vector_autoregression.bands import delta_bands
 from xl_tsa.stats.vector_autoregression.outside import Outside
+from xl_tsa.stats.vector_autoregression.restrictions import is_cholesky
+from xl_tsa.stats.vector_autoregression.structural import fit_structure
+from xl_tsa.stats.vector_autoregression.structural_bands import structural_bands
 from xl_tsa.stats.vector_autoregression.system import System
 from xl_tsa.udf_base.arguments import Alpha, Rank, SystemLags, TrendName, Whole
 from xl_tsa.udf_base.declare import Sample, worksheet_function
@@ -42,6 +45,7 @@ from xl_tsa.udf_base.shape import (
     Look,
     columns,
 )
+from xl_tsa.udf_base.structural_arguments import RECURSIVE, Cumulate, GivenRestrictions, Shocks, shocks_of
 from xl_tsa.udf_base.system_arguments import ForecastFixed, Seasonal, SystemFixed, system_of
 from xl_tsa.udf_base.tables import Table, numbered, terms, verdict_on, yes_or_no
 from xl_tsa.udf_base.time_axis import Times, timeline_for
@@ -55,6 +59,12 @@ def _system(frame: Frame, outside: Outside, lags: int, rank: int | None) -> Syst
     if rank is None:
         return var.fit_var(frame.values, frame.names, lags, "constant", outside).system
     return fit_vecm(frame.values, frame.names, rank, lags, outside=outside).system
+
+
+def _vecm(frame: Frame, outside: Outside, lags: int, rank: int, shocks: Shocks) -> System:
+    if not is_cholesky(shocks.restrictions) or any(shocks.sums):
+        raise BadInput("problem.structural_vecm")
+    return _system(frame, outside, lags, rank)
 
 
 def _is_stable(system: System) -> bool:
@@ -253,18 +263,23 @@ def ImpulseResponse(
     rank: Rank = None,
     seasonal: Seasonal = None,
     fixed: SystemFixed = None,
+    restrictions: GivenRestrictions = RECURSIVE,
+    cumulate: Cumulate = None,
 ) -> Table:
     frame, outside = system_of(data, seasonal, fixed)
-    system = _system(frame, outside, lags, rank)
-    values = system.responses(horizon)
+    shocks = shocks_of(data, frame, restrictions, cumulate)
     if rank is None:
-        bands = var_bands(frame.values, frame.names, lags, horizon, outside)
+        model = frame.values, frame.names, lags, shocks.restrictions
+        values = fit_structure(*model, outside).responses(horizon, shocks.sums)
+        bands = structural_bands(*model, horizon, shocks.sums, outside)
     else:
-        bands = delta_bands(system, horizon)
+        system = _vecm(frame, outside, lags, rank, shocks)
+        values, bands = system.responses(horizon), delta_bands(system, horizon)
     rows = []
-    for (shock, cause), (series, effect) in itertools.product(enumerate(frame.names), repeat=2):
-        paths = (each[:, series, shock] for each in (values, *bands))
-        rows += [(cause, effect, *row) for row in numbered(*paths, start=0)]
+    for shock, cause in enumerate(frame.names):
+        for series, effect in enumerate(shocks.responding):
+            paths = (each[:, series, shock] for each in (values, *bands))
+            rows += [(cause, effect, *row) for row in numbered(*paths, start=0)]
     return Table(rows)
 
 
@@ -278,12 +293,18 @@ def VarianceDecomposition(
     rank: Rank = None,
     seasonal: Seasonal = None,
     fixed: SystemFixed = None,
+    restrictions: GivenRestrictions = RECURSIVE,
+    cumulate: Cumulate = None,
 ) -> Table:
     frame, outside = system_of(data, seasonal, fixed)
+    shocks = shocks_of(data, frame, restrictions, cumulate)
+    if rank is None:
+        structure = fit_structure(frame.values, frame.names, lags, shocks.restrictions, outside)
+        by_step = structure.variance_parts(horizon, shocks.sums)
+    else:
+        by_step = _vecm(frame, outside, lags, rank, shocks).variance_parts(horizon)
     rows = []
-    for name, parts in zip(
-        frame.names, _system(frame, outside, lags, rank).variance_parts(horizon).swapaxes(0, 1), strict=True
-    ):
+    for name, parts in zip(shocks.responding, by_step.swapaxes(0, 1), strict=True):
         totals = parts.sum(axis=1)
         rows += [(name, *row) for row in numbered(np.sqrt(totals), *(100 * parts.T / totals))]
     return Table(rows, headings={"share": frame.names})

@@ -4,7 +4,7 @@ from xl_tsa.document import figures
 from xl_tsa.document.parts import Part, Row
 from xl_tsa.document.results import Record
 from xl_tsa.document.sentences import paragraphs
-from xl_tsa.document.tables import estimates, tests
+from xl_tsa.document.tables import estimates, structural, tests
 from xl_tsa.document.tables.plain import Setter, Source, plain, set_out
 from xl_tsa.locales import Text, joined
 
@@ -116,6 +116,7 @@ _SETTERS: dict[str, Setter] = {
     "GrangerCausality": plain("causes", starred=("f", "p_value")),
     "TodaYamamoto": plain("causes", starred=("chi_square", "f_p_value")),
     "SeasonalityTests": plain("significant", starred=("statistic", "p_value")),
+    "StructuralVAR": structural.matrices,
     "VarianceDecomposition": _variance_shares,
     "DatedVARForecast": plain(parts_by="series"),
     "GARCHSelect": _variance_models,

@@ -105,6 +105,10 @@ def still_wanders(frame: Frame) -> bool:
     return any(diagnose(y, 1).integration.differences for y in frame.values.T)
 
 
+def models_unit_roots(form: Form, modelled: Frame) -> bool:
+    return still_wanders(modelled) if form.reason == "asked" else form.keeps_unit_roots
+
+
 def causality_in_words(levels: Frame, lags: int, outside: Outside, by_granger: bool) -> Text:
     """Granger's test needs stationary series. Toda and Yamamoto's is for the rest, and takes their levels."""
     names = levels.names

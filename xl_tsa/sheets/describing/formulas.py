@@ -23,7 +23,7 @@ class Source(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Input:
-    """A labelled cell, or a row of cells. `name` is its label in the catalogue, `name_hint` its hint."""
+    """A labelled cell, row or square. `name` is its label in the catalogue, `name_hint` its hint."""
 
     name: str
     default: Any = None
@@ -32,6 +32,8 @@ class Input:
     cells: int = 1
     alias: str = ""
     floor: int | None = None  # for a default that repeats a result
+    sides: tuple["Pick", ...] = ()  # of a square: the cells that name its rows, and its columns alike
+    read_if: tuple["Input", str] | None = None  # another input, and the option under which this one counts
 
     @property
     def option(self) -> str:

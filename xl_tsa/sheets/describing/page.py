@@ -86,6 +86,7 @@ class Trace:
     pen: Pen
     legend: Name | None = None
     upper: Coordinates | None = None  # of a fan, whose lower bound is `y`
+    needs: Pick | None = None  # as a chart's
 
 
 @dataclass(frozen=True)
@@ -109,6 +110,7 @@ class Chart:
     ] = "free"
     season: Pick | None = None  # by which its lags are ticked
     is_strip: bool = False  # the charts of its line stand one under another, as one figure
+    needs: tuple[Pick, ...] = ()  # it is left out if one of these is blank when the sheet is made
 
     @property
     def is_stepped(self) -> bool:

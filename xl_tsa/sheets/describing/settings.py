@@ -9,6 +9,7 @@ from xl_tsa.numerals import plain, read_number
 from xl_tsa.sheets.describing.formulas import Block, Call, Input
 from xl_tsa.sheets.describing.page import Analysis
 from xl_tsa.udf_base.arguments import Whole
+from xl_tsa.udf_base.structural_arguments import read_restrictions, typed_rows
 
 
 def settings_for(
@@ -35,8 +36,13 @@ def settings_for(
 
 
 def _checked(cell: Input, text: str, calls: list[Call]) -> Any:
-    if cell.cells > 1:
-        value: Any = tuple(map(_as_typed, re.split(r"[;, ]+", plain(text))))
+    if cell.sides:
+        value: Any = tuple(tuple(map(_as_typed, row)) for row in typed_rows(text))
+        if {len(value), *map(len, value)} != {cell.cells}:
+            raise BadInput("cli.not_a_square", name=cell.option, size=cell.cells)
+        read_restrictions(value, cell.option)
+    elif cell.cells > 1:
+        value = tuple(map(_as_typed, re.split(r"[;, ]+", plain(text))))
         if len(value) > cell.cells:
             raise BadInput("cli.too_many_values", name=cell.option, most=cell.cells)
     else:

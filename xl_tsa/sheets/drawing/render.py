@@ -17,6 +17,8 @@ from xl_tsa.sheets.laying_out.area import Area
 from xl_tsa.sheets.laying_out.layout import Layout, PlacedSection, typed_values
 from xl_tsa.udf_base.shape import Look
 
+_FREE = "x"  # in print, for a blank cell of a square
+
 
 class SheetRenderer:
     def __init__(self, workbook: Any, canvas: Canvas, layout: Layout) -> None:
@@ -105,7 +107,9 @@ class SheetRenderer:
             canvas.cell(area, text, self._styles("notes"), notes.formula(layout.address))
             canvas.highlight(area, f'{area.first.address}<>""', bg_color="#DEEAF6")
         for item in placed.section.items():
-            if isinstance(item, Input):
+            if isinstance(item, Input) and item.sides:
+                self._square(item)
+            elif isinstance(item, Input):
                 self._input(item)
             elif isinstance(item, Block) and item.shown != "table":
                 self._working(item)
@@ -178,6 +182,25 @@ class SheetRenderer:
         styles = [[self._styles.header(look) for look in block.looks], body] if headed else [body]
         self._canvas.array(area, rows, self._layout.formula(block), styles, spills=True)
         TableRules(block, area, rows).write(self._canvas)
+
+    def _square(self, square: Input) -> None:
+        layout, canvas, area = self._layout, self._canvas, self._layout.areas[square]
+        if not area.rows:
+            return
+        top, side = area.row - 1, area.column - 1
+        canvas.put(top, side, layout.say(square.name), self._styles.header(Look.LABEL))
+        for at, name in enumerate(square.sides):
+            shown = "" if self._values.has_failed(name.block) else self._values.value(name)
+            formula = f'IF(ISERROR({layout.address(name.block.corner)}),"",{layout.address(name)})'
+            canvas.cell(Area(top, area.column + at), shown, self._styles.header(Look.MARK), formula)
+            canvas.cell(Area(area.row + at, side), shown, self._styles(Look.LABEL), formula)
+        if layout.live:
+            hint = layout.say(f"{square.name}_hint")
+            canvas.put(area.row, area.column + area.columns, hint, self._styles("hint"))
+        style = self._styles("input" if layout.live else "fixed_input")
+        for row, typed in enumerate(self._values.value(square), area.row):
+            for column, each in enumerate(typed, area.column):
+                canvas.put(row, column, _FREE if each is None and not layout.live else each, style)
 
     def _input(self, cell: Input) -> None:
         layout, area = self._layout, self._layout.areas[cell]

@@ -17,6 +17,7 @@ from xl_tsa.locales import say
 from xl_tsa.sheets.describing.evaluation import Evaluator
 from xl_tsa.sheets.describing.formulas import Block, Call, Input, Pick, Source, formula_of
 from xl_tsa.sheets.describing.page import Analysis, Chart, Item, Section
+from xl_tsa.sheets.describing.pruning import pruned
 from xl_tsa.sheets.laying_out import measure
 from xl_tsa.sheets.laying_out.area import Area
 from xl_tsa.sheets.laying_out.messages import About, Findings, Sentences, explanation, notes_of
@@ -74,7 +75,7 @@ class Layout:
         self.wrappers = wrappers
         self.analysis, self.values, self.live, self.elsewhere = analysis, values, live, elsewhere
         self.series_count = len(values.data.series) if values.data else 0
-        page = analysis.page(self.series_count)
+        page = pruned(analysis.page(self.series_count), values)
         self.sections, self.widths, self.page_columns = fitted_to_a_page(page.sections, values, live)
         self.page_width = sum(self.widths[: self.page_columns])
         self.page_height = page_height(self.page_width)
@@ -231,13 +232,22 @@ class Layout:
                 start = self.bottom
 
     def _place_inputs(self, line: Sequence[Item]) -> None:
-        """A report of values has no row for an empty one."""
+        """A report of values has no row for one that is empty, or is not read."""
         top = self.bottom
         for cell in (item for item in line if isinstance(item, Input)):
-            rows = 1 if self.live or typed_values(cell, self.values) else 0
+            rows = 1 if self.live or (typed_values(cell, self.values) and self._is_read(cell)) else 0
+            if cell.sides and rows:
+                self.heights[self._next().row] = _TALL_ROW  # for the names of its columns
+                rows = len(cell.sides)
             self.areas[cell] = Area(self._next(rows).row, self.left + 1, rows, cell.cells)
         if self.bottom > top:
             self.bottom += 1
+
+    def _is_read(self, cell: Input) -> bool:
+        if cell.read_if is None:
+            return True
+        other, option = cell.read_if
+        return str(self.values.value(other)).lower() == option
 
     def _place_line(self, line: Sequence[Item], start: int, is_last: bool) -> int:
         """Returns the first row before which a page that begins at `start` may end."""

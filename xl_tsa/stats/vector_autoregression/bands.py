@@ -19,12 +19,12 @@ from xl_tsa.stats.regression import orthonormal_basis
 from xl_tsa.stats.series import Array
 from xl_tsa.stats.vector_autoregression.design import stacked_lags
 from xl_tsa.stats.vector_autoregression.outside import NOTHING, Outside
-from xl_tsa.stats.vector_autoregression.system import System
+from xl_tsa.stats.vector_autoregression.system import System, cumulated
 from xl_tsa.stats.vector_autoregression.var import fit_var
 
 _ALPHA = 0.05
 _SEED = 1998
-_BIAS_DRAWS, _BAND_DRAWS = 200, 1_000  # a mean needs fewer replications than a tail does
+_BIAS_DRAWS, BAND_DRAWS = 200, 1_000  # a mean needs fewer replications than a tail does
 _BIAS_ROUNDS = 2
 # Past either of these the bootstrap would keep the spreadsheet waiting.
 _MOST_ROWS = 1_000
@@ -46,6 +46,11 @@ class Bands(NamedTuple):
     upper: Array
 
 
+class Replications(NamedTuple):
+    slopes: Array
+    impacts: Array  # a factor of the errors' covariance
+
+
 def delta_bands(system: System, horizon: int) -> Bands:
     """From the asymptotic standard errors (Lütkepohl, 2005, section 3.7)."""
     values, margins = system.responses(horizon), normal_quantile(_ALPHA) * system.response_errors(horizon)
@@ -62,14 +67,28 @@ def var_bands(
     least squares.
     """
     system = fit_var(data, names, lags, "constant", outside).system
-    if len(data) > _MOST_ROWS or len(names) * lags > _MOST_SLOPES:
+    drawn = bootstrap(system)
+    if not drawn:
         return delta_bands(system, horizon)
+    factor = np.linalg.cholesky(system.sigma).astype(float)
+    return widest([percentiles(factor, each, horizon) for each in drawn], system.responses(horizon))
+
+
+def bootstrap(system: System) -> list[Replications]:
+    """The sets of replications that a band must take in, or none where they would be too slow or inexact.
+
+    They are VARs of the series divided by the errors' Cholesky factor.
+    """
+    if len(system.data) > _MOST_ROWS or system.lag_coefficients.shape[1] > _MOST_SLOPES:
+        return []
     resampler = _Resampler(system)
-    if np.linalg.cond(resampler.cleaned_lags) > _WORST_CONDITION:
-        return delta_bands(system, horizon)
-    lower, upper = _kilian_bands(resampler, horizon)
-    values = system.responses(horizon)
-    return Bands(np.minimum(lower, values), np.maximum(upper, values))
+    return [] if np.linalg.cond(resampler.cleaned_lags) > _WORST_CONDITION else _kilian(resampler)
+
+
+def widest(bands: Sequence[Bands], responses: Array) -> Bands:
+    """Takes in every band, and the responses themselves."""
+    lower = np.min([responses, *(each.lower for each in bands)], axis=0)
+    return Bands(lower, np.max([responses, *(each.upper for each in bands)], axis=0))
 
 
 class _Resampler:
@@ -80,10 +99,10 @@ class _Resampler:
     """
 
     def __init__(self, system: System) -> None:
-        self.factor: Array = np.linalg.cholesky(system.sigma).astype(float)
+        factor = np.linalg.cholesky(system.sigma).astype(float)
         self.lags = system.lags
         centred = system.data - system.data.mean(axis=0)
-        self.data = scipy.linalg.solve_triangular(self.factor, centred.T, lower=True).T
+        self.data = scipy.linalg.solve_triangular(factor, centred.T, lower=True).T
         given = np.column_stack([np.ones(len(centred)), system.outside.columns(len(centred))])
         self.basis = orthonormal_basis(given[self.lags :])
         self.lagged, self.current = stacked_lags(self.data, self.lags), self.data[self.lags :]
@@ -130,8 +149,8 @@ class _Resampler:
         return np.concatenate([fit[0] for fit in fits]), np.concatenate([fit[1] for fit in fits])
 
 
-def _kilian_bands(resampler: _Resampler, horizon: int) -> Bands:
-    """Corrects the VAR for its bias, resamples it, and takes percentiles of the corrected responses.
+def _kilian(resampler: _Resampler) -> list[Replications]:
+    """Corrects the VAR for its bias, resamples it, and corrects each replication.
 
     As in Kilian's short cut, one measure of the bias serves for every sample. Three things go beyond him. The
     bias grows with persistence, so it is measured again at the corrected VAR. The Cholesky factor is
@@ -143,24 +162,24 @@ def _kilian_bands(resampler: _Resampler, horizon: int) -> Bands:
     for _round in range(_BIAS_ROUNDS):
         slopes, _impacts = resampler.estimates(corrected, _BIAS_DRAWS)
         corrected = _corrected(resampler.slopes[None], slopes.mean(axis=0) - corrected)[0]
-    slopes, impacts = resampler.estimates(corrected, _BAND_DRAWS)
+    slopes, impacts = resampler.estimates(corrected, BAND_DRAWS)
     bias, shrinkage = slopes.mean(axis=0) - corrected, impacts.mean(axis=0).diagonal()
     # Squared: once for the data's estimate, from which the samples are drawn, and once for each sample's.
-    usual = _percentiles(resampler.factor, _corrected(slopes, bias), impacts / shrinkage**2, horizon)
+    usual = Replications(_corrected(slopes, bias), impacts / shrinkage**2)
     reflected = _within_unit_circle(resampler.slopes - (slopes - corrected) - bias)
-    persistent = _percentiles(resampler.factor, reflected, np.tril(np.linalg.inv(impacts)), horizon)
-    return Bands(np.minimum(usual.lower, persistent.lower), np.maximum(usual.upper, persistent.upper))
+    return [usual, Replications(reflected, np.tril(np.linalg.inv(impacts)))]
 
 
-def _percentiles(factor: Array, slopes: Array, impacts: Array, horizon: int) -> Bands:
-    """Of the replications' responses, in the data's units."""
+def percentiles(factor: Array, drawn: Replications, horizon: int, sums: Sequence[int] = ()) -> Bands:
+    """Of the replications' responses, which `factor` puts in the data's units and `sums` cumulates."""
+    slopes, impacts = drawn.slopes, drawn.impacts
     draws, k, size = slopes.shape
     history = np.concatenate([impacts, np.zeros((draws, size - k, k))], axis=1)
     responses = []
     for _step in range(horizon + 1):
         responses.append(factor @ history[:, :k])
         history = np.concatenate([slopes @ history, history[:, : size - k]], axis=1)
-    return Bands(*np.quantile(responses, [_ALPHA / 2, 1 - _ALPHA / 2], axis=1))
+    return Bands(*np.quantile(cumulated(np.array(responses), sums), [_ALPHA / 2, 1 - _ALPHA / 2], axis=1))
 
 
 def _corrected(slopes: Array, bias: Array) -> Array:

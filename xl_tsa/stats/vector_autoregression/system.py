@@ -3,6 +3,7 @@
 statsmodels has no valid bands for the responses of a VECM, so one delta method here serves both models.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +13,15 @@ from xl_tsa.stats.series import Array
 from xl_tsa.stats.vector_autoregression.outside import NOTHING, Outside
 
 _TIED_DECIMALS = 12  # a rounding guard: moduli that agree this far sort as equal, as a conjugate pair's must
+
+
+def cumulated(responses: Array, sums: Sequence[int]) -> Array:
+    """Undoes each series' differences. Steps are on the first axis, and series on the last but one."""
+    result = responses.copy()
+    for series, times in enumerate(sums):
+        for _time in range(times):
+            result[..., series, :] = result[..., series, :].cumsum(axis=0)
+    return result
 
 
 @dataclass(frozen=True)
@@ -39,11 +49,20 @@ class System:
         """The standard deviation of each equation's error."""
         return np.sqrt(self.sigma.diagonal())
 
+    @property
+    def correlations(self) -> Array:
+        """Of the errors."""
+        return self.sigma / self.spread / self.spread[:, None]
+
+    @property
+    def scaled_slopes(self) -> Array:
+        """The lag coefficients of the series divided by `spread`, which have no units."""
+        return self.lag_coefficients * np.tile(self.spread, self.lags) / self.spread[:, None]
+
     def inverse_roots(self) -> Complexes:
         """The eigenvalues of the companion matrix, largest modulus first."""
         k, size = self.lag_coefficients.shape
-        unit = np.tile(self.spread, self.lags)
-        companion = np.vstack([self.lag_coefficients * unit / unit[:k, None], np.eye(size - k, size)])
+        companion = np.vstack([self.scaled_slopes, np.eye(size - k, size)])
         roots = np.linalg.eigvals(companion).astype(complex)
         return roots[np.lexsort((-roots.imag, -np.abs(roots).round(_TIED_DECIMALS)))]
 
@@ -53,18 +72,18 @@ class System:
         total = self.lag_coefficients.reshape(k, -1, k).sum(axis=1) * self.spread / self.spread[:, None]
         return np.asarray(self.spread * np.linalg.solve(np.eye(k) - total, self.constant / self.spread))
 
-    def _histories(self, horizon: int) -> Array:
+    def _histories(self, horizon: int, impact: Array | None = None) -> Array:
         """For h = 0…horizon, the responses at h, h − 1, … h − p + 1, stacked."""
         k, size = self.lag_coefficients.shape
         histories = np.zeros((horizon + 1, size, k))
-        histories[0, :k] = np.linalg.cholesky(self.sigma)
+        histories[0, :k] = np.linalg.cholesky(self.sigma) if impact is None else impact
         for h in range(horizon):
             histories[h + 1] = np.vstack([self.lag_coefficients @ histories[h], histories[h, : size - k]])
         return histories
 
-    def responses(self, horizon: int) -> Array:
-        """By step, series and shock: the effect of one standard deviation, in Cholesky order."""
-        return self._histories(horizon)[:, : len(self.sigma)]
+    def responses(self, horizon: int, impact: Array | None = None) -> Array:
+        """By step, series and shock: the effect of one standard deviation, by default in Cholesky order."""
+        return self._histories(horizon, impact)[:, : len(self.sigma)]
 
     def response_errors(self, horizon: int) -> Array:
         """Asymptotic standard errors: a part from the Cholesky factor and a part from the coefficients."""
