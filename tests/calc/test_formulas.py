@@ -7,10 +7,12 @@ import numpy as np
 import openpyxl
 import pytest
 from statsmodels.tsa.stattools import acf
+from statsmodels.tsa.vector_ar.var_model import VAR
 
 from tests.calc.compare import about, filled
 from xl_tsa import udfs
 from xl_tsa.locales import say
+from xl_tsa.samples import sample
 from xl_tsa.sheets.laying_out.area import Area
 from xl_tsa.udfs import DECLARATIONS
 
@@ -171,3 +173,13 @@ def test_a_link_in_a_workbook_cannot_name_a_file(book, tmp_path):
     (tmp_path / "data.csv").write_text("year,y\n2001,1\n2002,3\n2003,2\n")
     assert book.dispatch(f"service:org.xltsa.Job?import:{tmp_path / 'data.csv'}") == []
     assert len(book.names) == 1
+
+
+def test_a_blank_in_a_square_of_restrictions_is_no_zero(blank):
+    data = sample("us_macro", "inflation", "unemployment").rows()[:60]
+    blank.fill(data)
+    blank.type("E1", "0")
+    assert whole_table(blank, "=StructuralVAR(A1:B60;D1:E2)", "G1") == []
+    impact = [row[8:10] for row in blank.everything()[1:3]]
+    sigma = VAR(np.array(data[1:])).fit(2).sigma_u
+    assert np.array(impact) == pytest.approx(np.linalg.cholesky(sigma))

@@ -38,7 +38,12 @@ INPUTS = {
     "regression": {"errors": "hac", "own_lags": 3},
     "cointegration": {"system_lags": 3, "case": 2, "rank": 1},
     "ardl": {"chosen_orders": "2,0,3"},
-    "var": {"system_lags": 3, "horizon": 6, "impact_zeros": (("", 0, 0), (0, "", 0), ("", "", ""))},
+    "var": {
+        "system_lags": 3,
+        "horizon": 6,
+        "cumulated": "no",
+        "impact_zeros": (("", 0, 0), (0, "", 0), ("", "", "")),
+    },
     "volatility": {"variance_model": "ARCH(2)", "horizon": 4},
 }
 

@@ -15,9 +15,10 @@ from xl_tsa.stats.vector_autoregression.restrictions import Restrictions, Zeros
 from xl_tsa.stats.vector_autoregression.structural import Structure
 
 Standing = Literal["long_run", "exact", "not_rejected", "rejected"]
-Doubt = Literal["unit_roots", "not_differenced", "not_unique"]
+Doubt = Literal["unit_roots", "not_differenced", "short", "not_unique"]
 
 _MOST_ZEROS_NAMED = 3  # more would not fit in a cell
+_SHORT_SAMPLE = 100  # rows, from which `benchmarks.bands` finds that long-run bands meet their target
 
 
 class Identification(NamedTuple):
@@ -51,7 +52,9 @@ def conclude(structure: Structure, has_unit_roots: bool, differences: Mapping[st
         return found._replace(doubt="unit_roots")
     *restricted, _last = differences
     in_levels = [name for name in restricted if not differences[name]]
-    return found._replace(doubt="not_differenced", in_levels=in_levels) if in_levels else found
+    if in_levels:
+        return found._replace(doubt="not_differenced", in_levels=in_levels)
+    return found._replace(doubt="short") if len(structure.system.data) < _SHORT_SAMPLE else found
 
 
 def identification_in_words(found: Identification) -> Text:
@@ -67,7 +70,8 @@ def doubt_in_words(found: Identification) -> Text | None:
 
 def levels_in_words(found: Identification) -> Text | None:
     """The sheet has said that shocks die away, which holds for the series as they are modelled."""
-    return Text("system.lasting_in_levels") if found.has_differences and not found.doubt else None
+    is_said = found.doubt in ("unit_roots", "not_differenced")
+    return Text("system.lasting_in_levels") if found.has_differences and not is_said else None
 
 
 def assumption_in_words(restrictions: Restrictions, names: Sequence[str]) -> Text:

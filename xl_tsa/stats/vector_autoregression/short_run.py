@@ -18,7 +18,7 @@ _FIRST_DAMPING, _DAMPING_FACTOR = 1e-3, 10  # Marquardt's usual values
 _LEAST_DAMPING = 1e-12  # keeps the equations solvable where the information is singular
 _ROUNDING = 1e-13  # of a misfit
 _SAME_FIT, _SAME_IMPACT = 1e-9, 1e-3  # well above what the search leaves undone
-_WORST_CONDITION = 1e12  # of the information, past which its inverse is mostly rounding
+_WORST_CONDITION = 1e10  # of the information: the search stops about this near to a singular one
 
 
 class _Effort(NamedTuple):
