@@ -250,9 +250,10 @@ def test_the_findings_doubt_long_run_restrictions_only_on_series_that_are_not_di
     levels = udfs.TransformedSeries(sample("us_macro", "gdp", "unemployment").rows())
     identified, lasting = say("system.identified_long_run", "en"), say("system.lasting_in_levels", "en")
     assert findings(levels, "long-run", "(1,0)") == [identified, lasting]
-    assert findings(levels[:102], "long-run", "(1,0)") == [identified, lasting]  # 100 differences
+    walks = np.random.RandomState(1).standard_normal((101, 2)).cumsum(axis=0)
+    assert findings(walks, "long-run", 1) == [identified, lasting]
     short = say("system.doubt_short", "en")
-    assert findings(levels[:101], "long-run", "(1,0)") == [identified, short, lasting]
+    assert findings(walks[1:], "long-run", 1) == [identified, short, lasting]
     assert findings(levels, "long-run", 0) == [identified, say("system.doubt_unit_roots", "en")]
     assert findings(GROWTH, "long-run", 0)[1].startswith("No difference is taken of growth, so")
     assert findings(levels, "x x; 0 x", 0) == [say("system.identified_exact", "en")]
