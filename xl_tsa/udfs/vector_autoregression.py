@@ -179,7 +179,7 @@ def VARCheck(
 ) -> Table:
     frame, outside = system_of(data, seasonal, fixed)
     fit = var.fit_var(frame.values, frame.names, lags, trend, outside)
-    tested = max(lags + 1, residual_tests.default_check_lags(fit.criteria.n, lags, 1))
+    tested = residual_tests.default_check_lags(fit.criteria.n, lags, 1)
     white, normal, together = var.whiteness(fit, tested), var.normality(fit), Text("term.system")
     tests: list[tuple[Text | str, Text | str, residual_tests.ChiSquareTest]] = [
         (together, Text("term.portmanteau"), white),

@@ -56,7 +56,7 @@ def automatic_form(frame: Frame, outside: Outside) -> Form:
 
 def whiteness(fit: var.VARFit, lags: int) -> residual_tests.ChiSquareTest:
     """As `VARCheck` tests it."""
-    return var.whiteness(fit, max(lags + 1, residual_tests.default_check_lags(fit.criteria.n, lags, 1)))
+    return var.whiteness(fit, residual_tests.default_check_lags(fit.criteria.n, lags, 1))
 
 
 def automatic_lags(frame: Frame, outside: Outside) -> Lags:

@@ -47,8 +47,8 @@ class BoundsTest:
     @property
     def outcomes(self) -> list[Outcome]:
         """What F says, then what t says."""
-        signs = np.array([[1], [-1]])  # F rejects above its bounds, and t below
-        passed = (self.statistics[:, None] * signs > self.bounds * signs).tolist()
+        (f, t), (f_bounds, t_bounds) = self.statistics, self.bounds
+        passed = f > f_bounds, t < t_bounds
         return ["relation" if upper else "inconclusive" if lower else "none" for lower, upper in passed]
 
     @property

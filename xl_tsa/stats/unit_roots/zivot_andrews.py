@@ -108,7 +108,8 @@ def _statistics(changes: Array, x: Array, change: Change, firsts: NDArray[np.int
     steps = np.hstack([pair, basis])[::-1].cumsum(axis=0)
     products = np.stack([steps[::-1][firsts], steps.cumsum(axis=0)[::-1][firsts]], axis=1)
     m = (n - firsts).astype(float)
-    own = np.array([[m, m * (m + 1) / 2], [m * (m + 1) / 2, m * (m + 1) * (2 * m + 1) / 6]]).T
+    ramp_sum = m * (m + 1) / 2
+    own = np.array([[m, ramp_sum], [ramp_sum, ramp_sum * (2 * m + 1) / 3]]).T
     kept = {"level": slice(1), "trend": slice(1, 2), "both": slice(2)}[change]
     crossed, explained = products[:, kept, :2], products[:, kept, 2:]
     own = own[:, kept, kept] - explained @ explained.swapaxes(1, 2)
