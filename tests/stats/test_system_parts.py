@@ -1,0 +1,132 @@
+"""The parts of a VAR, a VECM and a bounds test that their headline figures do not show."""
+
+import numpy as np
+import pytest
+import statsmodels.api as sm
+from numpy.testing import assert_allclose
+from statsmodels.tsa.api import VAR
+from statsmodels.tsa.vector_ar.vecm import VECM, coint_johansen
+
+from tests.explain.one_series import ar
+from xl_tsa.stats.ardl import bounds, common_lags, null_distribution, verdict
+from xl_tsa.stats.ardl.model import Variables, fit_levels
+from xl_tsa.stats.ardl.selection import best_orders
+from xl_tsa.stats.cointegration import johansen
+from xl_tsa.stats.cointegration.vecm import fit_vecm
+from xl_tsa.stats.vector_autoregression import bands, var
+from xl_tsa.stats.vector_autoregression.outside import Outside
+
+X, Z = ar(1, n=50, seed=3), ar(1, n=50, seed=4)
+DATA = np.column_stack([5 + X + ar(0.5, n=50), X, Z])
+NO_COLUMNS = np.empty((50, 0))
+
+
+@pytest.mark.parametrize(("trend", "code"), [("none", "n"), ("constant", "c"), ("trend", "ct")])
+def test_a_vars_forecasts_and_each_equations_fit_are_those_of_statsmodels(trend, code):
+    fit, peer = var.fit_var(DATA, "yxz", 2, trend), VAR(DATA).fit(2, trend=code)
+    assert_allclose(fit.system.forecast(3)[0], peer.forecast(DATA, 3))
+    expected = [sm.OLS(y, peer.endog_lagged).fit().rsquared for y in DATA[2:].T]
+    assert_allclose([equation.r_squared for equation in fit.equations], expected)
+
+
+@pytest.mark.parametrize(("case", "code"), [(4, "coli"), (5, "colo")])
+def test_a_vecm_with_a_trend_forecasts_as_statsmodels_does(case, code):
+    peer = VECM(DATA, k_ar_diff=1, coint_rank=1, deterministic=code).fit()
+    assert_allclose(fit_vecm(DATA, "yxz", 1, 2, case).system.forecast(3)[0], peer.predict(3), rtol=1e-6)
+
+
+def test_of_a_pair_of_complex_roots_the_upper_one_comes_first():
+    roots = var.fit_var(np.column_stack([ar(1, -0.8), ar(seed=2)]), "ab", 2).system.inverse_roots()
+    assert roots[0].imag > 0 and roots[1] == pytest.approx(roots[0].conjugate())
+
+
+def test_two_other_series_are_also_tested_together():
+    tests = var.granger_causality(DATA, "yxz", 1)
+    assert [test.causes for test in tests if test.effect == 0] == [[1], [2], [1, 2]]
+
+
+def test_a_fixed_regressor_keeps_its_last_value_past_the_data():
+    assert Outside.of(None, np.array([[1.0], [2]]), ["d"]).columns(4).ravel().tolist() == [1, 2, 2, 2]
+
+
+def test_the_bootstrap_fits_as_many_samples_as_were_asked_for():
+    resampler = bands._Resampler(var.fit_var(DATA, "yxz", 2).system)
+    assert [len(each) for each in resampler.estimates(resampler.slopes, 5)] == [5, 5]
+
+
+def test_an_explosive_var_of_two_series_has_all_its_roots_divided_by_the_largest():
+    slopes = np.array([[[1.5, 0, -0.36, 0], [0, 0.7, 0, -0.1]]])  # roots 1.2 and 0.3; 0.5 and 0.2
+    roots = np.linalg.eigvals(bands._companions(bands._within_unit_circle(slopes))[0])
+    assert_allclose(np.sort(roots), np.array([0.2, 0.3, 0.5, 1.2]) / 1.2, rtol=0.02)
+
+
+def test_an_explosive_var_keeps_its_bias_even_if_removing_it_would_make_it_stable():
+    assert bands._corrected(np.full((1, 1, 1), 1.1), np.array([[0.3]])).item() == 1.1
+
+
+def test_an_explosive_var_is_given_up_before_its_powers_overflow():
+    with np.errstate(over="raise", invalid="raise"):
+        assert bands._is_stable(np.array([9.0, 0.9999]).reshape(2, 1, 1)).tolist()[0] is False
+
+
+def test_johansens_statistics_are_statsmodels_unless_reinsel_and_ahns_factor_is_given():
+    problem = johansen.reduced_rank(DATA, "yxz", 2, 3)
+    found = [each.statistic for each in johansen.rank_tests(problem, "trace", 3, 0.05)]
+    assert_allclose(found, coint_johansen(DATA, 0, 1).trace_stat)
+    assert johansen.reinsel_ahn_factor(problem, 2) == pytest.approx((48 - 3 * 2) / 48)
+
+
+def test_the_f_on_the_levels_of_x_is_that_of_the_regression():
+    levels = fit_levels(Variables(DATA[:20], list("yxz"), NO_COLUMNS[:20], []), (1, 1, 1))
+    peer = sm.OLS(levels.y, sm.add_constant(levels.x)).fit().f_test("x2 + x3 = 0, x4 + x5 = 0")
+    assert bounds.bounds_test(levels, 0.05).on_x.f == pytest.approx(peer.fvalue)
+
+
+def test_a_fixed_regressor_that_curves_is_kept_when_it_is_shortened():
+    assert bounds._shortened(np.arange(12.0)[:, None] ** 2, 6).shape == (6, 1)
+
+
+def test_a_simulated_x_without_lags_enters_at_its_own_date():
+    draws = null_distribution.simulated((1, 0), 1, NO_COLUMNS[:20], 1)[..., 0]
+    changes, shocks = np.random.RandomState(1).standard_normal((2, 21))
+    for x, statistics in zip((shocks, shocks.cumsum()), draws, strict=True):
+        fit = sm.OLS(changes[1:], np.column_stack([x[1:], changes.cumsum()[:-1]])).fit()
+        assert_allclose(statistics, [fit.fvalue, fit.tvalues[-1]])
+
+
+def test_a_simulation_in_several_blocks_has_as_many_replications_as_were_asked_for():
+    assert null_distribution.simulated((1, 1), 3, np.empty((2_000, 0)), 45).shape == (2, 2, 45)
+
+
+def test_f_and_t_follow_from_the_moments():
+    y, x = DATA[:, 0], DATA[:, 1:]
+    fit = sm.OLS(y, x).fit()
+    together = np.column_stack([x, y])
+    found = null_distribution.statistics_from((together.T @ together)[None], 2, 48)
+    assert_allclose(found.ravel(), [fit.fvalue, fit.tvalues[-1]])
+
+
+def test_the_search_of_lags_compares_every_model_and_ranks_them_all_by_their_criteria():
+    variables = Variables(DATA, list("yxz"), NO_COLUMNS, [])
+    found, count = best_orders(variables, 3, 3, "aic", 99)
+    scores = [criteria.total("aic") for _orders, criteria in found]
+    assert (count, len(found), scores) == (3 * 4 * 4, 48, sorted(scores))
+
+
+def test_a_relation_without_lags_of_x_is_tried_again_with_one(monkeypatch):
+    tried = []
+    monkeypatch.setattr(verdict, "verdict_of", lambda levels, _alpha: tried.append(levels.orders) or answer)
+    answer = verdict.Verdict("relation", None, None)
+    assert verdict._holds_with_changes(
+        fit_levels(Variables(DATA, list("yxz"), NO_COLUMNS, []), (2, 0, 3)), 0.05
+    )
+    assert tried == [(2, 1, 3)]
+
+
+def test_the_automatic_verdict_keeps_the_changes_of_x_and_no_needless_lag(monkeypatch):
+    monkeypatch.setattr(verdict, "verdict_of", lambda levels, _alpha: levels.orders)
+    assert verdict.automatic_verdict(Variables(DATA, list("yxz"), NO_COLUMNS, []), 0.05) == (1, 1, 1)
+
+
+def test_the_lags_are_named_after_their_own_series():
+    assert common_lags.ardl(DATA[:, :2], "yx", 1, 1).names == ["y(t−1)", "x(t)", "x(t−1)"]
