@@ -14,6 +14,7 @@ GROUPS = (
     "forecast",
     "verdicts",
     "bounds",
+    "garch_mean",
     "long_run",
     "bands",
     "experiments",

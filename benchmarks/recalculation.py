@@ -15,6 +15,8 @@ from xl_tsa.stats.cache import forget_fits
 
 # Whole columns arrive cut at the sheet's last used row, which the charts' hidden columns put here.
 USED_ROWS = 2002
+# Inputs that ask more of a lesson than its defaults do.
+TYPED = [("volatility", {"mean_equation": "1,0,1 in-mean"})]
 
 
 def _formulas(layout: Layout) -> list[Call]:
@@ -76,3 +78,7 @@ def measurements() -> Iterator[Wait]:
     }
     for name in sorted(seconds, key=seconds.__getitem__, reverse=True):
         yield Wait(f"  {name}", seconds[name], 1)
+    for name, inputs in TYPED:
+        typed = Book("live", "en").lay_out(ANALYSES[name], sample(*ANALYSES[name].example), inputs)
+        fastest = min(recalculate([(formula, typed) for formula in _formulas(typed)]) for _ in range(3))
+        yield Wait(f"  {name}, with {', '.join(inputs.values())}", fastest, 1)

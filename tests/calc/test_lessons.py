@@ -44,7 +44,7 @@ INPUTS = {
         "cumulated": "no",
         "impact_zeros": (("", 0, 0), (0, "", 0), ("", "", "")),
     },
-    "volatility": {"variance_model": "ARCH(2)", "horizon": 4},
+    "volatility": {"variance_model": "ARCH(2)", "mean_equation": "1,0,1", "horizon": 4},
 }
 
 

@@ -96,6 +96,12 @@ def test_the_fewest_and_the_most_series(name, count, inputs):
         ("unit-root", seasonal(480, 12, noise=0.3), {"break_in": "both"}, "ZivotAndrews"),
         ("decomposition", seasonal(130, 26), {"period": 26}, "SeasonalIndices"),
         ("volatility", sample("prices"), {"variance_model": "ARCH(12)", "distribution": "student"}, "GARCH"),
+        (
+            "volatility",
+            sample("prices"),
+            {"mean_equation": "AR(12) in-mean", "variance_model": "gjr", "distribution": "student"},
+            "GARCH",
+        ),
     ],
 )
 def test_large_typed_models_fit(name, data, inputs, function):

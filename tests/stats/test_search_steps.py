@@ -19,7 +19,8 @@ from xl_tsa.stats.single_equations import stability
 from xl_tsa.stats.unit_roots import zivot_andrews
 from xl_tsa.stats.unit_roots.classical import dickey_fuller_design
 from xl_tsa.stats.unit_roots.integration_order import integration_order
-from xl_tsa.stats.volatility import fit as garch
+from xl_tsa.stats.volatility import search as garch
+from xl_tsa.stats.volatility.mean import CONSTANT
 from xl_tsa.stats.volatility.recursions import Model as Variance
 
 
@@ -66,7 +67,7 @@ def test_a_short_garch_sample_is_climbed_from_every_start(monkeypatch, n, climbs
         return SimpleNamespace(x=np.array([0, 0.5, alpha]), fun=loss, success=success)
 
     monkeypatch.setattr(garch.scipy.optimize, "minimize", climb)
-    fit = garch._fit.__wrapped__(ar(n=n), Variance("arch"), False)
+    fit = garch.peak.__wrapped__(ar(n=n), Variance("arch"), False, CONSTANT)
     assert (fit.point[-1], fit.converged, len(list(ends))) == (0.4 if climbs == 3 else 0.3, True, 3 - climbs)
 
 

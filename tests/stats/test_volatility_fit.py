@@ -9,8 +9,9 @@ from scipy import stats
 from statsmodels.tools.numdiff import approx_fprime, approx_hess
 
 from tests.explain.one_series import ar
+from xl_tsa.stats.volatility import bounds, likelihood, returns, search
 from xl_tsa.stats.volatility import fit as garch
-from xl_tsa.stats.volatility import returns
+from xl_tsa.stats.volatility.mean import CONSTANT
 from xl_tsa.stats.volatility.recursions import Model
 
 Z = ar(n=80) + 0.2
@@ -50,13 +51,13 @@ def textbook_likelihood(point, y, model):
 @every_law
 def test_the_likelihood_and_its_derivatives_are_those_of_the_written_recursion(model, tails):
     point = np.array(POINTS[model] + tails)
-    value, gradient = garch._log_likelihood(point, Z, model)
+    value, gradient = likelihood.log_likelihood(point, Z, model)
     assert value == pytest.approx(textbook_likelihood(point, Z, model))
     assert_allclose(
-        gradient, approx_fprime(point, textbook_likelihood, args=(Z, model), centered=True), atol=1e-5
+        gradient(), approx_fprime(point, textbook_likelihood, args=(Z, model), centered=True), atol=1e-5
     )
     hessian = approx_hess(point, textbook_likelihood, args=(Z, model))
-    assert_allclose(garch._information(point, Z, model), -hessian, rtol=1e-3, atol=1e-3)
+    assert_allclose(likelihood.information(point, Z, model), -hessian, rtol=1e-3, atol=1e-3)
 
 
 @pytest.mark.parametrize("model", [Model("gjr"), Model("egarch")], ids=str)
@@ -68,16 +69,16 @@ def test_estimates_in_the_datas_units_are_the_peak_of_the_datas_likelihood(model
     y = 3 + 7 * np.array(y)
     values, errors = garch.fit_garch(y, model, "student").estimates()
 
-    def likelihood(values):
+    def of_the_data(values):
         return textbook_likelihood([*values[:-1], 1 / values[-1]], y, model)
 
-    assert_allclose(approx_fprime(values, likelihood, centered=True)[1:] * errors[1:], 0, atol=0.01)
-    expected = np.sqrt(np.linalg.inv(-approx_hess(values, likelihood)).diagonal())
+    assert_allclose(approx_fprime(values, of_the_data, centered=True)[1:] * errors[1:], 0, atol=0.01)
+    expected = np.sqrt(np.linalg.inv(-approx_hess(values, of_the_data)).diagonal())
     assert_allclose(errors[1:], expected[1:], rtol=0.05)  # EGARCH's μ may be on a kink
 
 
 def is_allowed(model, point):
-    low, high, weights, margins = garch._constraints(model, len(point))
+    low, high, weights, margins = bounds.constraints(model, len(point))
     return bool((low <= point).all() and (point <= high).all() and (weights @ point + margins >= 0).all())
 
 
@@ -113,7 +114,7 @@ def fit_at(model, point, z=Z):
 @every_model
 @pytest.mark.parametrize("student", [False, True])
 def test_every_start_is_inside_the_bounds_with_the_samples_mean_and_variance(model, student):
-    fits = [fit_at(model, start) for start in garch._starts(model, student)]
+    fits = [fit_at(model, start) for start in search._starts(model, student)]
     for fit in fits:
         assert is_allowed(model, fit.point) and not any(fit.at_a_bound)
         assert (fit.point[0], fit.long_run_deviation, fit.is_student) == (0, pytest.approx(3), student)
@@ -134,7 +135,9 @@ def test_forecasts_settle_at_the_long_run_deviation(model):
 def test_a_nested_peak_has_the_likelihood_of_its_own_model(model, inner):
     y = Z * np.repeat([1, 3, 1, 4], 20)
     nested = garch.fit_garch(y, inner, "normal")
-    value, _gradient = garch._log_likelihood(garch._nested_peak(y, model, False), nested.z, model)
+    value, _gradient = likelihood.log_likelihood(
+        search._nested_peak(nested.z, model, False, CONSTANT), nested.z, model
+    )
     assert value == pytest.approx(textbook_likelihood(nested.point, nested.z, inner))
 
 
@@ -192,4 +195,4 @@ def test_a_price_is_positive_and_persistent_and_does_not_move_like_a_rate(y, is_
 
 def test_the_curvature_is_measured_just_clear_of_a_kink():
     on_a_value = np.array([Z[0], -0.05, 0.3, -0.1, 0.8])
-    assert 1e-6 < garch._beside_a_kink(on_a_value, Z)[0] - Z[0] < 1e-5
+    assert 1e-6 < likelihood._beside_a_kink(on_a_value, Z)[0] - Z[0] < 1e-5

@@ -15,6 +15,7 @@ WITH_NOTES = {
     "BuysBallot": (Y, 4),
     "Decompose": (Y, 4),
     "GARCHForecast": (Y, 2),
+    "GARCHMeanForecast": (Y, 2),
     "SeasonalIndices": (Y, 4),
     "SeasonalityTests": (Y, 4),
     "SeasonalPeriod": (Y,),

@@ -205,6 +205,11 @@ _ARIMA: list[Step] = [
     figure("stage_forecast", "forecast"),
 ]
 
+
+def _has_a_mean_equation(results: Results) -> bool:
+    return results.sentence(sentence_cell(results, "GARCH.mean_equation")) is not None
+
+
 _VOLATILITY: list[Step] = [
     said("ReturnSummary", "source"),
     figure("returns"),
@@ -216,6 +221,8 @@ _VOLATILITY: list[Step] = [
     table("GARCHSelect"),
     said("GARCHSelect", "choice", "ties"),
     table("GARCH"),
+    when(_has_a_mean_equation, words("garch_mean_symbols")),
+    said("GARCH", "mean_equation", "premium", "mean_warning"),
     said("GARCH", "equation", "persistence", "warning"),
     figure("variance_fit"),
     heading("checks"),
@@ -225,6 +232,7 @@ _VOLATILITY: list[Step] = [
     table("GARCHForecast"),
     said("GARCHForecast", "verdict"),
     figure("variance_forecast"),
+    when(_has_a_mean_equation, table("GARCHMeanForecast"), said("GARCHMeanForecast", "verdict")),
 ]
 
 _UNIT_ROOT: list[Step] = [

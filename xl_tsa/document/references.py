@@ -17,6 +17,7 @@ def references_for(analyses: Iterable[Results]) -> list[Reference]:
         for call in results.consulted:
             chosen = (results.values.value(each) for each in call.arguments if isinstance(each, Input))
             used |= {call.declaration.name, *(f"{call.declaration.name}:{value}" for value in chosen)}
+        used |= results.note_keys()
     works = tomllib.loads(_SOURCES.read_text(encoding="utf-8"))["work"]
     cited = [Reference(*work["cited"]) for work in works if used.intersection(work["for"])]
     return sorted(cited, key=lambda reference: reference.opening.casefold())

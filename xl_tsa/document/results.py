@@ -54,6 +54,10 @@ class Results:
         """The calls whose results the document has used so far."""
         return list(self._results)
 
+    def note_keys(self) -> set[str]:
+        """Of the sentences in those results, which tell of a method that an option turned on."""
+        return {key_of(row[-1]) for result in self._results.values() for row in result.entries}
+
     def findings(self) -> Iterator[tuple[Pick, ...]]:
         return (line if isinstance(line, tuple) else (line,) for line in self.page.findings)
 

@@ -58,7 +58,7 @@ def _mathematics(piece: str) -> Iterator[Symbol]:
 def equations_of(notation: Notation, lang: str) -> list[Equation]:
     lines: list[list[Symbol]] = [[]]
     for piece in notation.pieces:
-        if isinstance(piece, Name) and not piece.startswith(("e(", "e²(", "|", "z(", "ln h(")):
+        if isinstance(piece, Name) and not piece.startswith(("e(", "e²(", "|", "z(", "ln h(", "√h(")):
             lines[-1].append(_named(piece))
             continue
         first, *later = with_decimal_mark(piece, lang).split(_BETWEEN_EQUATIONS)

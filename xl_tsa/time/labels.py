@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from xl_tsa.numerals import folded, plain
@@ -40,6 +41,7 @@ _YEAR_LAST = re.compile(rf"(?P<season>.+?)[ ,:/._-]*(?<!\d){_YEAR}")
 _ONLY_YEARS = re.compile(r"\(?\d{4}(?:[ /()-]+\d{4}){1,2}\)?")
 _HIJRA, _LUNAR_YEAR = 621.6, 0.9702  # the Gregorian year of Hijri year 0, and a Hijri year in Gregorian ones
 _LONGEST = 80  # characters
+_REMEMBERED = 8_192  # labels: some thirty years of working days
 _FORMS = [
     re.compile(form)
     for form in (
@@ -61,6 +63,7 @@ _FORMS = [
 ]
 
 
+@lru_cache(maxsize=_REMEMBERED)  # a sheet's formulas each read the same labels
 def read_label(text: str, order: DateOrder) -> Label | None:
     text = plain(text).lower()
     if label := _in_a_known_form(text, order):

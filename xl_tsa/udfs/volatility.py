@@ -9,6 +9,7 @@ import numpy as np
 
 from xl_tsa import limits
 from xl_tsa.errors import BadInput, NoAnswer
+from xl_tsa.explain.conclusions import forecast, garch_mean
 from xl_tsa.explain.equations import figure, p_is, signed_sum
 from xl_tsa.explain.regression_tables import ASYMPTOTIC_COEFFICIENTS, Row, criteria_rows, estimate_row
 from xl_tsa.explain.significance import SIGNIFICANCE
@@ -18,6 +19,7 @@ from xl_tsa.numerals import plain
 from xl_tsa.stats import residual_tests
 from xl_tsa.stats.series import Array, lag_names, standardise
 from xl_tsa.stats.volatility.fit import Distribution, Fit, fit_garch
+from xl_tsa.stats.volatility.mean import CONSTANT
 from xl_tsa.stats.volatility.recursions import Model
 from xl_tsa.stats.volatility.returns import (
     has_the_size_of_a_rate,
@@ -26,10 +28,11 @@ from xl_tsa.stats.volatility.returns import (
     look_like_prices,
     require_returns,
 )
-from xl_tsa.udf_base.arguments import Choice, Horizon, PlacedSeries, Series, Whole, single_cell
+from xl_tsa.udf_base.arguments import Alpha, Choice, Horizon, PlacedSeries, Series, Whole, single_cell
 from xl_tsa.udf_base.cells import describe
 from xl_tsa.udf_base.columns import Column
 from xl_tsa.udf_base.declare import Sample, worksheet_function
+from xl_tsa.udf_base.mean_text import MeanText
 from xl_tsa.udf_base.shape import COUNT, LABEL, MARK, RATIO, VALUE, Look, columns
 from xl_tsa.udf_base.tables import Bare, Table, terms, yes_or_no
 from xl_tsa.udf_base.time_axis import Times, timeline_for
@@ -48,7 +51,6 @@ _GARCH, _RETURNS = Model(), Sample("returns")
 _SURE_FROM = 250  # returns
 _NO_PERSISTENCE = 1e-6  # zero, as nearly as the optimiser finds it
 _FRACTIONS_BELOW = 0.1  # a standard deviation
-_CHECKED_LAGS = 10
 # Words in a heading. "Rate" alone is not one, since an exchange rate is a price.
 _OF_A_RATE = re.compile(
     r"%|percent|per cent|infl|unemp|unrate|interest|yield|growth|t-?bill|fed ?funds|(policy|discount) rate"
@@ -125,12 +127,11 @@ def ARCHTest(data: Series, lags: Annotated[int | None, Whole(1, limits.ORDER)] =
 
 
 def _trouble(fit: Fit) -> str | None:
-    bounded = {name for name, is_bounded in zip(fit.names, fit.at_a_bound, strict=True) if is_bounded}
     if not fit.converged:
         return "not_converged"
-    if bounded & {"α", "α1"} and fit.model.family != "gjr":
+    if fit.ignores_shocks:
         return "no_shocks"
-    return "integrated" if fit.is_integrated else "at_a_bound" if bounded else None
+    return "integrated" if fit.is_integrated else "at_a_bound" if any(fit.at_a_bound) else None
 
 
 def _about_ties(fit: Fit) -> Text | None:
@@ -150,15 +151,16 @@ def _warning(fit: Fit) -> Text | None:
     """A fault of the data comes before the fit's, which it often causes."""
     if fit.has_many_ties and (fit.converged or fit.is_misled_by_ties):
         return _about_ties(fit)
-    if fit.converged and is_persistent(fit.z):
+    if fit.converged and not fit.mean.arma.terms and is_persistent(fit.z):
         return Text("verdict.persistent_rate")
     if trouble := _trouble(fit):
         return Text(f"verdict.garch_{trouble}")
     return Text("verdict.garch_short", count=len(fit.z)) if len(fit.z) < _SURE_FROM else None
 
 
-def _ljung_box(z: Array) -> residual_tests.ChiSquareTest:
-    ljung_box, _box_pierce = residual_tests.q_tests(z, _CHECKED_LAGS, 0)
+def _ljung_box(z: Array, fitted: int = 0) -> residual_tests.ChiSquareTest:
+    lags = residual_tests.default_check_lags(len(z), fitted, period=1)
+    ljung_box, _box_pierce = residual_tests.q_tests(z, lags, fitted)
     return ljung_box
 
 
@@ -175,12 +177,33 @@ def _equation(fit: Fit, values: Array) -> Text:
     )
 
 
-@worksheet_function(
-    _RETURNS, table=ASYMPTOTIC_COEFFICIENTS.noting("equation", "persistence", "warning", "units")
-)
-def GARCH(data: Series, model: ModelText = _GARCH, distribution: Law = "normal") -> Table:
-    fit = fit_garch(data, model, distribution)
+def _coefficient_rows(fit: Fit) -> list[Row]:
+    """The mean's come first. With AR terms alone, the mean return μ follows them."""
     values, errors = fit.estimates()
+    estimates = zip(fit.names, values, errors, strict=True)
+    rows = {name: estimate_row(name, value, error) for name, value, error in estimates}
+    constant = rows.pop(fit.names[0])
+    of_the_mean = [rows.pop(name) for name in fit.mean.names]
+    if not fit.mean.is_its_constant:
+        constant = (Text("term.constant"), *constant[1:])
+        if not fit.mean.has_premium:
+            of_the_mean.append(estimate_row("μ", *fit.mean_return))
+    if fit.is_student:
+        rows["ν"] = rows["ν"][:3]  # a test that it is zero would mean nothing
+    return [constant, *of_the_mean, *rows.values()]
+
+
+@worksheet_function(
+    _RETURNS,
+    table=ASYMPTOTIC_COEFFICIENTS.noting(
+        "equation", "persistence", "warning", "units", "mean_equation", "premium", "mean_warning"
+    ),
+)
+def GARCH(
+    data: Series, model: ModelText = _GARCH, distribution: Law = "normal", mean: MeanText = CONSTANT
+) -> Table:
+    fit = fit_garch(data, model, distribution, mean)
+    values, _errors = fit.estimates()
     half_life = (
         math.log(0.5) / math.log(fit.persistence)
         if fit.persistence > _NO_PERSISTENCE and not fit.is_integrated
@@ -188,21 +211,19 @@ def GARCH(data: Series, model: ModelText = _GARCH, distribution: Law = "normal")
     )
     figures = fit.persistence, half_life, fit.long_run_deviation
     rows: list[Row] = [
-        *(
-            estimate_row(name, value, error)[: 3 if name == "ν" else 5]
-            for name, value, error in zip(fit.names, values, errors, strict=True)
-        ),
+        *_coefficient_rows(fit),
         *zip(terms("persistence", "half_life", "long_run_deviation"), figures, strict=True),
         *criteria_rows(fit.criteria),
-        (Text("term.observations"), len(data)),
+        (Text("term.observations"), fit.criteria.n),
     ]
     lasting = None
     if half_life and _trouble(fit) != "no_shocks" and not fit.is_misled_by_ties:
         lasting = Text(
             "verdict.garch_persistence", persistence=fit.persistence, half_life=figure(half_life, 3)
         )
-    units = Text("verdict.returns_in_fractions") if fit.scale < _FRACTIONS_BELOW else None
-    return Table(rows, [_equation(fit, values), lasting, _warning(fit), units])
+    units = Text("verdict.returns_in_fractions") if fit.scale * fit.z.std() < _FRACTIONS_BELOW else None
+    about_mean = [] if mean == CONSTANT else garch_mean.words(garch_mean.conclude(fit))
+    return Table(rows, [_equation(fit, values), lasting, _warning(fit), units, *about_mean])
 
 
 @worksheet_function(
@@ -211,12 +232,12 @@ def GARCH(data: Series, model: ModelText = _GARCH, distribution: Law = "normal")
         rank=COUNT, model=MARK, distribution=MARK, log_likelihood=VALUE, aic=VALUE, sic=VALUE, remark=MARK
     ).noting("choice", "ties"),
 )
-def GARCHSelect(data: Series) -> Table:
-    fits = [fit_garch(data, _GARCH, "normal")]
+def GARCHSelect(data: Series, mean: MeanText = CONSTANT) -> Table:
+    fits = [fit_garch(data, _GARCH, "normal", mean)]
     for name, law in [(name, law) for name in _COMPARED for law in get_args(Distribution)]:
         if (name, law) != (str(_GARCH), "normal"):
             with contextlib.suppress(NoAnswer):
-                fits.append(fit_garch(data, _MODELS[name], law))
+                fits.append(fit_garch(data, _MODELS[name], law, mean))
     fits.sort(key=lambda fit: (fit.is_misled_by_ties, not fit.converged, fit.criteria.total("sic")))
     rows = []
     for rank, fit in enumerate(fits, 1):
@@ -232,8 +253,11 @@ def GARCHSelect(data: Series) -> Table:
 
 
 @worksheet_function(_RETURNS)
-def GARCHVolatility(data: PlacedSeries, model: ModelText = _GARCH, distribution: Law = "normal") -> Bare:
-    return Bare(fit_garch(data.values, model, distribution).require_variances().deviations, data.offset)
+def GARCHVolatility(
+    data: PlacedSeries, model: ModelText = _GARCH, distribution: Law = "normal", mean: MeanText = CONSTANT
+) -> Bare:
+    fit = fit_garch(data.values, model, distribution, mean).require_variances()
+    return Bare(fit.deviations, data.offset + mean.arma.p)
 
 
 @worksheet_function(
@@ -242,21 +266,23 @@ def GARCHVolatility(data: PlacedSeries, model: ModelText = _GARCH, distribution:
         "variance", "mean", "tails"
     ),
 )
-def GARCHCheck(data: Series, model: ModelText = _GARCH, distribution: Law = "normal") -> Table:
-    fit = fit_garch(data, model, distribution).require_variances()
+def GARCHCheck(
+    data: Series, model: ModelText = _GARCH, distribution: Law = "normal", mean: MeanText = CONSTANT
+) -> Table:
+    fit = fit_garch(data, model, distribution, mean).require_variances()
     z = fit.standardised
     tests = {
-        "Ljung-Box, z": _ljung_box(z),
+        "Ljung-Box, z": _ljung_box(z, mean.arma.terms),
         "Ljung-Box, z²": _ljung_box(z * z),
         "ARCH-LM": residual_tests.arch_lm(z),
         "Jarque-Bera": residual_tests.jarque_bera(z),
     }
-    level, squares, arch, normal = (test.p_value >= SIGNIFICANCE for test in tests.values())
+    _level, squares, arch, normal = (test.p_value >= SIGNIFICANCE for test in tests.values())
     return Table(
         [(verbatim(name), *test, yes_or_no(test.p_value >= SIGNIFICANCE)) for name, test in tests.items()],
         [
             Text("verdict.no_arch_left" if squares and arch else "verdict.arch_left"),
-            None if level else Text("verdict.returns_autocorrelated"),
+            garch_mean.autocorrelation_left(mean, tests["Ljung-Box, z"].p_value),
             None if normal else Text("verdict.tails_allowed" if fit.is_student else "verdict.try_student"),
         ],
     )
@@ -275,14 +301,42 @@ def GARCHForecast(
     model: ModelText = _GARCH,
     distribution: Law = "normal",
     times: Times = None,
+    mean: MeanText = CONSTANT,
 ) -> Table:
     past, about_labels = timeline_for(times, data.offset, len(data.values))
-    fit = fit_garch(data.values, model, distribution).require_variances()
+    fit = fit_garch(data.values, model, distribution, mean).require_variances()
     ahead, future = fit.forecast(horizon), past.following(horizon)
     level = fit.long_run_deviation
-    key = "verdict.volatility_ahead" if level else "verdict.volatility_without_level"
+    subject = "shocks" if mean.arma.terms else "volatility"  # the returns then vary more than their shocks
+    key = f"verdict.{subject}_ahead" if level else f"verdict.{subject}_without_level"
     verdict = Text(key, first=figure(ahead[0], 3), time=future.label(0), level=figure(level or 0, 3))
     return Table(
         zip(future.labels(), ahead, ahead**2, future.positions, strict=True),
         [verdict, _warning(fit), *about_labels],
+    )
+
+
+@worksheet_function(
+    _RETURNS,
+    5,
+    table=columns(
+        time=MARK, forecast=VALUE, standard_error=VALUE, lower=VALUE, upper=VALUE, position=Look.UNSEEN
+    ).noting("verdict", "warning"),
+)
+def GARCHMeanForecast(
+    data: PlacedSeries,
+    horizon: Horizon,
+    model: ModelText = _GARCH,
+    distribution: Law = "normal",
+    alpha: Alpha = 0.05,
+    times: Times = None,
+    mean: MeanText = CONSTANT,
+) -> Table:
+    past, about_labels = timeline_for(times, data.offset, len(data.values))
+    fit = fit_garch(data.values, model, distribution, mean).require_variances()
+    ahead, future = fit.forecast_returns(horizon, alpha), past.following(horizon)
+    found = forecast.conclude([ahead.values, ahead.lower, ahead.upper], past, alpha)
+    return Table(
+        zip(future.labels(), *ahead, future.positions, strict=True),
+        [forecast.words(found), _warning(fit), *about_labels],
     )

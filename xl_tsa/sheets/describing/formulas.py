@@ -34,6 +34,7 @@ class Input:
     floor: int | None = None  # for a default that repeats a result
     sides: tuple["Pick", ...] = ()  # of a square: the cells that name its rows, and its columns alike
     read_if: tuple["Input", str] | None = None  # another input, and the option under which this one counts
+    is_text: bool = False  # so that the host does not turn a typed 1,0,1 into a number or a date
 
     @property
     def option(self) -> str:

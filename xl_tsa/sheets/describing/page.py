@@ -142,6 +142,7 @@ class Section:
 class Page:
     findings: Sequence[Pick | tuple[Pick, ...]]  # three to five lines, each of one cell's sentence or more
     sections: Sequence[Section]
+    spare_lines: int = 0  # on a live sheet, for findings that a typed input adds
 
 
 def findings_of(call: Call, *lines: str | tuple[str, ...]) -> list[Pick | tuple[Pick, ...]]:

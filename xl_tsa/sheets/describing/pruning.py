@@ -23,4 +23,4 @@ def pruned(page: Page, values: Evaluator) -> Page:
         lines = ([each for item in line for each in kept(item)] for line in whole.lines)
         return Section(whole.name, [line for line in lines if line])
 
-    return Page(page.findings, list(map(section, page.sections)))
+    return replace(page, sections=list(map(section, page.sections)))

@@ -206,7 +206,8 @@ class SheetRenderer:
         layout, area = self._layout, self._layout.areas[cell]
         if not area.rows:
             return
-        style = self._styles("input" if layout.live else "fixed_input")
+        as_text = {"num_format": "@", "reading_order": 1} if cell.is_text else {}
+        style = self._styles("input" if layout.live else "fixed_input", **as_text)
         self._canvas.put(area.row, area.column - 1, layout.say(cell.name), self._styles(Look.LABEL))
         # Where nothing can be typed, a hint is needed only to say what a numbered case is.
         if layout.live or (cell.options and all(isinstance(option, int) for option in cell.options)):

@@ -91,6 +91,7 @@ class Layout:
         self.long_tables: list[LongTable] = []
         self.bottom = 0
         self.findings = Findings(page.findings, list(self.blocks()))
+        self._spare_lines = page.spare_lines if live else 0
         self._place_opening()
         for section in self.sections:
             self._place_section(section)
@@ -196,7 +197,7 @@ class Layout:
         self.title = self._next()
         about = explanation(self.analysis.key, lang, self.live)
         self.subtitle = self._paragraph(about), about
-        self.findings_box = self._box(self.findings, f"{self.findings_text()}\n")
+        self.findings_box = self._box(self.findings, self.findings_text() + "\n" * (1 + self._spare_lines))
         self.data_notes = None
         if data and data.notes:
             text = "\n".join(note.render(lang) for note in data.notes)

@@ -17,7 +17,7 @@ from xl_tsa.stats.series import Array
 Backward = Callable[[Array], Array]
 
 MEAN_SIZE = math.sqrt(2 / math.pi)  # of a standard normal value
-_LARGEST_LOG = 40.0  # keeps EGARCH's variance from overflowing at a wild trial point
+LARGEST_LOG = 40.0  # keeps EGARCH's variance from overflowing at a wild trial point
 
 
 class Model(NamedTuple):
@@ -84,8 +84,8 @@ def _exponential(e: Array, coefficients: Array) -> tuple[Array, Backward]:
     last = logs[0]
     for news in (alpha * np.abs(e) + gamma * e).tolist():
         last = intercept + news * exp(-0.5 * last) + beta * last
-        if not -_LARGEST_LOG < last < _LARGEST_LOG:
-            last = math.copysign(_LARGEST_LOG, last)
+        if not -LARGEST_LOG < last < LARGEST_LOG:
+            last = math.copysign(LARGEST_LOG, last)
         logs.append(last)
     g = np.array(logs)
     h = np.exp(g)
