@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from enum import IntEnum
+from enum import IntEnum, auto
 from pathlib import PurePosixPath
 
 from xl_tsa.coursework.class_list import Student
@@ -18,12 +18,12 @@ _LONGEST_NAME_LINE = 150  # characters; the instructions are longer
 
 
 class Standing(IntEnum):
-    """How surely a file is the work of the student for whom its paper was set."""
+    """How surely a file is the work of the student for whom its paper was set, from the least."""
 
-    ANOTHERS = 0
-    DOUBTFUL = 1
-    UNDISPUTED = 2
-    SENT_BY_OWNER = 3
+    ANOTHERS = auto()
+    DOUBTFUL = auto()
+    UNDISPUTED = auto()
+    SENT_BY_OWNER = auto()
 
 
 @dataclass(frozen=True)
