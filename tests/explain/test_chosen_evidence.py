@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ from statsmodels.tsa.api import VAR
 from tests.explain.one_series import ar
 from tests.explain.texts import key, keys
 from xl_tsa import limits
-from xl_tsa.explain.conclusions import ardl, cointegration, long_run, order, series, unit_root, var
+from xl_tsa.explain.conclusions import ardl, cointegration, forecast, long_run, order, series, unit_root, var
 from xl_tsa.stats.ardl.bounds import BoundsTest
 from xl_tsa.stats.ardl.model import Variables, fit_levels
 from xl_tsa.stats.ardl.verdict import Verdict
@@ -152,3 +153,9 @@ def test_kpss_tests_the_kind_of_stationarity_that_is_claimed(slope, label, trend
 def test_a_season_that_the_period_lacks_is_still_the_one_described():
     found = unit_root.conclude(NOISE + np.resize([9.0, -3, 4, -10], 80), 1, 0.05, "level", 0)
     assert (found.season_undeclared, found.diagnosis.season.lag) == (True, 4)
+
+
+@pytest.mark.parametrize(("horizon", "last"), [(1, None), (2, 1)])
+def test_a_forecast_of_two_steps_or_more_also_states_its_last(horizon, last):
+    found = forecast.conclude([np.arange(horizon)] * 3, Mock(), 0.05)
+    assert (found.last and found.last.forecast) == last

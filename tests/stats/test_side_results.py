@@ -9,11 +9,13 @@ from statsmodels.stats.diagnostic import het_breuschpagan, linear_reset
 from statsmodels.tsa.stattools import adfuller, pacf
 
 from tests.explain.one_series import ar
+from xl_tsa.errors import NoAnswer
 from xl_tsa.stats import description, series
 from xl_tsa.stats.correlation.autocorrelation import default_lags
 from xl_tsa.stats.correlation.partial_autocorrelation import partial_autocorrelations
 from xl_tsa.stats.diagnosis import integration, logs, season, supported_order
 from xl_tsa.stats.forecasting import holt_winters
+from xl_tsa.stats.forecasting.combination import combine
 from xl_tsa.stats.order import kernel_lags, kernel_order
 from xl_tsa.stats.processes.roots import ar_roots
 from xl_tsa.stats.processes.simulation import simulate_arima, simulate_exponential_ar
@@ -21,9 +23,11 @@ from xl_tsa.stats.regression import ols
 from xl_tsa.stats.residual_tests import arch_lm
 from xl_tsa.stats.single_equations import checks, stability
 from xl_tsa.stats.single_equations.robust_errors import with_errors
+from xl_tsa.stats.single_equations.spurious import yule_experiment
 from xl_tsa.stats.trend_and_season import season_tests
 from xl_tsa.stats.trend_and_season.periodogram import periodogram
 from xl_tsa.stats.unit_roots import zivot_andrews
+from xl_tsa.stats.unit_roots.classical import adf
 from xl_tsa.stats.unit_roots.integration_order import integration_order
 
 Y, X = ar(0.5, n=24), ar(n=96, seed=2).reshape(24, 4)
@@ -313,3 +317,35 @@ def test_a_repeated_root_is_reunited_far_from_the_circle(size):
 def test_three_close_roots_around_a_true_one_are_not_made_one():
     roots = [0.91, 0.9, 0.89]
     assert_allclose(ar_roots(-np.poly(roots)[1:]).inverse, roots)
+
+
+def test_a_lag_that_adds_nothing_to_an_exact_fit_has_a_coefficient_of_zero_but_no_correlation():
+    y = np.append(5, 0.9 ** np.arange(20))
+    assert partial_autocorrelations(y, 2, "regression")[1] == pytest.approx(0, abs=1e-12)
+    with pytest.raises(NoAnswer):
+        partial_autocorrelations(y, 2, "residuals")
+
+
+def test_a_parabola_is_tested_by_a_regression_that_cannot_fit_it():
+    y = np.arange(20.0) ** 2
+    assert adf(y, "constant", 0).statistic == pytest.approx(
+        sm.OLS(np.diff(y), sm.add_constant(y[:-1])).fit().tvalues[1]
+    )
+
+
+def test_a_forecast_of_tiny_values_is_not_taken_for_an_exact_one():
+    assert combine(1e-9 * Y[:9], 1, 1).remark is None
+
+
+def test_the_grid_of_bandwidths_gives_the_errors_of_each_bandwidth_alone():
+    sample = kernel_order.KernelSample(Y, 1)
+    (rows,) = sample.blocks()
+    found = sample.grid_errors(rows, kernel_order._relative_weights(sample.distances(rows, [1]), 8))
+    expected = [23 * kernel_order.cv_by_order(Y, 1, width).cv[0] for width in kernel_order.BANDWIDTHS]
+    assert_allclose(found, expected)
+
+
+def test_the_correlation_of_two_values_falls_in_the_outermost_bins():
+    with np.errstate(invalid="ignore"):
+        histograms = yule_experiment(2, 200, 1, 0.05).histograms
+    assert_allclose(histograms[:, 0] + histograms[:, -1], 100)

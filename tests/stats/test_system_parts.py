@@ -13,8 +13,10 @@ from xl_tsa.stats.ardl.model import Variables, fit_levels
 from xl_tsa.stats.ardl.selection import best_orders
 from xl_tsa.stats.cointegration import johansen
 from xl_tsa.stats.cointegration.vecm import fit_vecm
-from xl_tsa.stats.vector_autoregression import bands, var
+from xl_tsa.stats.vector_autoregression import bands, short_run, structural_bands, var
 from xl_tsa.stats.vector_autoregression.outside import Outside
+from xl_tsa.stats.vector_autoregression.restrictions import Zeros
+from xl_tsa.stats.vector_autoregression.structural import blanchard_quah
 
 X, Z = ar(1, n=50, seed=3), ar(1, n=50, seed=4)
 DATA = np.column_stack([5 + X + ar(0.5, n=50), X, Z])
@@ -130,3 +132,52 @@ def test_the_automatic_verdict_keeps_the_changes_of_x_and_no_needless_lag(monkey
 
 def test_the_lags_are_named_after_their_own_series():
     assert common_lags.ardl(DATA[:, :2], "yx", 1, 1).names == ["y(t−1)", "x(t)", "x(t−1)"]
+
+
+def test_asymptotic_draws_have_the_estimates_covariance_and_wisharts_moments():
+    data, outside = DATA[:10, :2] * [10, 0.1], Outside(2)
+    system, peer = (
+        var.fit_var(data, "yx", 1, "constant", outside).system,
+        VAR(data, outside.columns(10)).fit(1),
+    )
+    drawn = structural_bands._asymptotic(system)
+    slopes = drawn.slopes * system.spread[:, None] / system.spread
+    assert_allclose(slopes.std(axis=0), peer.stderr[2:].T, rtol=0.07)
+    sigmas = drawn.impacts @ drawn.impacts.swapaxes(1, 2)
+    assert_allclose(sigmas.mean(axis=0), peer.resid_corr, atol=0.06)
+    assert sigmas.diagonal(axis1=1, axis2=2).var(axis=0).mean() == pytest.approx(2 / peer.df_resid, rel=0.12)
+    assert (drawn.impacts.diagonal(axis1=1, axis2=2) > 0).all()
+
+
+def test_the_impacts_climb_by_marquardts_steps():
+    """With a diagonal B, each b has the score σ²/b³ − 1/b and the information 2/b²."""
+    b = 1.0
+    for damping in (1e-3, 1e-4):  # it falls to a tenth after a step that gains
+        b += (1.5 / b**3 - 1 / b) / (2 / b**2 * (1 + damping))
+    zeros = Zeros.where(~np.eye(2, dtype=bool))
+    found = short_run._climbed(np.eye(2)[None], 1.5 * np.eye(2)[None], zeros, short_run._Effort(2, 0))
+    assert_allclose(found[0], b * np.eye(2), rtol=1e-10)
+
+
+@pytest.mark.parametrize(
+    ("impact", "is_unique"),
+    [
+        ([[1, 0, 0], [0.5, 1, 0], [0.3, 0.4, 1]], True),
+        ([[1, 0, 0], [0.5, 1, 0], [0.3, 0, 1]], True),
+        ([[1, 0.5, 0], [0, 1, 0.5], [0.5, 0, 1]], False),  # a cycle: each 1 may change places with a half
+    ],
+)
+def test_an_impact_matrix_that_reproduces_the_errors_is_found_and_known_to_be_the_only_one_or_not(
+    impact, is_unique
+):
+    impact = np.array(impact)
+    found = short_run.estimate(impact @ impact.T, Zeros.where(impact == 0))
+    assert_allclose(found.impact, impact, atol=1e-6)
+    assert (found.misfit, found.is_unique) == (pytest.approx(0, abs=1e-9), is_unique)
+
+
+def test_each_var_of_a_stack_gets_the_cholesky_factor_of_its_long_run_covariance():
+    slopes, factor = 0.2 * ar(n=27).reshape(3, 3, 3), ar(n=27, seed=2).reshape(3, 3, 3)
+    effects, sums = blanchard_quah(slopes, factor), np.linalg.solve(np.eye(3) - slopes, factor)
+    assert_allclose(effects.long_run, np.linalg.cholesky(sums @ sums.swapaxes(1, 2)), atol=1e-12)
+    assert_allclose(effects.impact, (np.eye(3) - slopes) @ effects.long_run, atol=1e-12)
