@@ -13,6 +13,8 @@ GROUPS = (
     "m3",
     "forecast",
     "verdicts",
+    "further_verdicts",
+    "further",
     "bounds",
     "garch_mean",
     "long_run",

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from benchmarks.timing import Wait
 from xl_tsa.excel import calls
-from xl_tsa.samples import sample
 from xl_tsa.sheets.analyses import ANALYSES
 from xl_tsa.sheets.book import Book
 from xl_tsa.sheets.describing.formulas import Call, Source
@@ -57,9 +56,7 @@ def cells_exchanged(layout: Layout) -> int:
 
 def measurements() -> Iterator[Wait]:
     book = Book("live", "en")
-    layouts = [
-        book.lay_out(each, sample(*each.example) if each.example else None) for each in ANALYSES.values()
-    ]
+    layouts = [book.lay_out_lesson(each) for each in ANALYSES.values()]
     formulas = [(formula, layout) for layout in layouts for formula in _formulas(layout)]
 
     def recalculate(formulas: list[tuple[Call, Layout]]) -> float:

@@ -21,6 +21,7 @@ PERIOD = 366
 SEARCH_ORDER = 6
 # Observations × (longest lag + 10)² × (coefficients + 1)², which a fit's time follows; summed over a search.
 ARIMA_WORK = 3_000_000_000
+ARIMA_REGRESSORS = 20
 CANDIDATES = 100
 SMOOTHING_LENGTH = 20_000
 FORECAST_HISTORY = 600  # the latest values of a longer series, or four cycles if those are more
@@ -31,6 +32,9 @@ ARDL_REGRESSORS = 10
 ARDL_LAGS = 12
 ARDL_MODELS = 2_000_000
 RECURSIVE_CELLS = 500_000  # observations × regressors
+BREAK_CELLS = 15_000  # observations × coefficients
+BREAK_REGRESSORS = 8
+RESTRICTION_TEXT = 1_000
 GARCH_LENGTH = 20_000
 ARCH_ORDER = 12
 GARCH_MEAN_TERMS = 12  # AR and MA together

@@ -6,6 +6,7 @@ from importlib import import_module
 from typing import Any
 
 import numpy as np
+from hijridate import Gregorian
 
 from xl_tsa.locales import Text
 
@@ -103,6 +104,20 @@ def _us_annual() -> Dataset:
     )
 
 
+def _monthly_sales() -> Dataset:
+    """Simulated: 15% more through Ramadan, and 8% less from a tax in January 2018."""
+    months = np.arange("2012-01", "2024-01", dtype="datetime64[M]")
+    days = np.arange("2012-01", "2024-01", dtype="datetime64[D]")
+    in_ramadan = np.array([Gregorian.fromdate(day).to_hijri().month == 9 for day in days.tolist()])
+    shares = np.array([in_ramadan[days.astype(months.dtype) == month].mean() for month in months])
+    t, (lasting, passing) = np.arange(len(months)), np.random.RandomState(1).standard_normal((2, len(months)))
+    logs = (0.006 + 0.008 * lasting).cumsum() + 0.012 * passing + 0.05 * np.cos(2 * np.pi * (t - 7) / 12)
+    sales = 400 * np.exp(logs) * 1.15**shares * np.where(months >= np.datetime64("2018-01"), 0.92, 1)
+    return Dataset(
+        {"simulated sales": sales.round(1).tolist()}, "month", [str(m).replace("-", "M") for m in months]
+    )
+
+
 SOURCES = {
     "sales": _sales,
     "sunspots": _sunspots,
@@ -113,6 +128,7 @@ SOURCES = {
     "us_annual": _us_annual,
     "returns": _returns,
     "prices": _prices,
+    "monthly_sales": _monthly_sales,
 }
 
 

@@ -62,7 +62,7 @@ def stored(path, name):
 
 def layout_of(name):
     analysis = ANALYSES[name]
-    return Book("live", "en").lay_out(analysis, sample(*analysis.example) if analysis.example else None)
+    return Book("live", "en").lay_out_lesson(analysis)
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,6 @@
 """What each analysis's chapter holds, and in which order."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from xl_tsa.document.outline import (
     Said,
@@ -72,10 +72,29 @@ def _is_structural(results: Results) -> bool:
     return not _is_cholesky(results) and not results.values.has_failed(results.block("ImpulseResponse"))
 
 
-def _has_a_break_date(results: Results) -> bool:
-    """The sheet's default, the middle of the sample, is no date known beforehand."""
-    return bool(results.argument(results.block("ChowTest"), "first"))
+def _has_breaks(results: Results) -> bool:
+    """Regimes that autocorrelation explains as well are not printed."""
+    verdict = results.sentence(sentence_cell(results, "Breaks.verdict"))
+    return key_of(verdict) in ("verdict.breaks_found", "verdict.breaks_some")
 
+
+def _is_typed(function: str, argument: str) -> Callable[[Results], bool]:
+    return lambda results: bool(results.argument(results.block(function), argument))
+
+
+_RESTRICTIONS = when(
+    _is_typed("WaldTest", "restrictions"),
+    heading("restrictions"),
+    said("WaldTest", "hypothesis"),
+    table("WaldTest"),
+    said("WaldTest", "verdict", "caution"),
+)
+_BREAKS = [
+    heading("several_breaks"),
+    table("BreakCriteria"),
+    said("Breaks", "verdict"),
+    when(_has_breaks, table("Breaks")),
+]
 
 _ARDL: list[Step] = [
     *_several_series("explained"),
@@ -92,6 +111,16 @@ _ARDL: list[Step] = [
     said("ARDLFindings", "relation", "weak"),
     table("ARDLModel", estimates.ardl_error_correction),
     said("ARDLFindings", "speed"),
+    when(
+        _is_typed("AsymmetryTest", "asymmetric"),
+        heading("asymmetry"),
+        words("partial_sums"),
+        table("AsymmetryTest"),
+        said("AsymmetryTest", "long_run", "trend", "short_run", "marginal", "caution"),
+        figure("asymmetry"),
+        table("DynamicMultipliers"),
+    ),
+    _RESTRICTIONS,
     heading("checks"),
     table("RegressCheck"),
     Said(["ARDLFindings.checks", "RegressCheck.short"]),
@@ -112,6 +141,8 @@ _COINTEGRATION: list[Step] = [
     said("CointegrationFindings", "answer", "evidence", "omission", "orders", "relation", "speed"),
     when(
         _has_a_relation,
+        table("LongRunEstimates"),
+        said("LongRunEstimates", "verdict", "caution", "fmols", "dols"),
         table("ErrorCorrection"),
         said("ErrorCorrection", "equation", "verdict"),
         heading("vecm"),
@@ -168,11 +199,14 @@ _REGRESSION: list[Step] = [
     table("OLS"),
     Said(["OLS.errors", "RegressionFindings.equation", "RegressionFindings.fit"]),
     said("RegressionFindings", "reading", "answer", "evidence", "orders", "omission"),
+    _RESTRICTIONS,
     heading("checks"),
     figure("least_squares"),
     table("RegressCheck"),
     Said(["RegressionFindings.checks", "RegressCheck.short", "RegressCheck.inflation"]),
-    when(_has_a_break_date, table("ChowTest"), said("ChowTest", "verdict")),
+    # The sheet's default, the middle of the sample, is no date known beforehand.
+    when(_is_typed("ChowTest", "first"), table("ChowTest"), said("ChowTest", "verdict")),
+    *_BREAKS,
     heading("distributed_lags"),
     table("ARDL"),
     said("ARDL", "equation", "warning"),
@@ -208,6 +242,36 @@ _ARIMA: list[Step] = [
 
 def _has_a_mean_equation(results: Results) -> bool:
     return results.sentence(sentence_cell(results, "GARCH.mean_equation")) is not None
+
+
+_INTERVENTION: list[Step] = [
+    heading("estimates"),
+    Said(["InterventionFindings.model", "InterventionModel.equation", "InterventionModel.errors"]),
+    words("event_symbols"),
+    table("InterventionModel"),
+    heading("effects"),
+    table("Intervention"),
+    said("InterventionFindings", "event_1", "event_2", "event_3", "later_events", "assumption"),
+    said("InterventionFindings", "ramadan", "regressors"),
+    figure("effects"),
+    heading("checks"),
+    table("InterventionCheck"),
+    Said(
+        [
+            "InterventionFindings.residuals",
+            "InterventionFindings.trouble",
+            "InterventionCheck.normality",
+            "InterventionCheck.arch",
+        ]
+    ),
+    heading("forecast"),
+    table("InterventionForecast"),
+    Said(["InterventionFindings.forecast", "InterventionForecast.limit"]),
+    when(
+        lambda results: not results.values.has_failed(results.block("InterventionForecast")),
+        figure("intervention_forecast", "forecast"),
+    ),
+]
 
 
 _VOLATILITY: list[Step] = [
@@ -248,6 +312,8 @@ _UNIT_ROOT: list[Step] = [
     heading("break"),
     table("ZivotAndrews"),
     Said(["ZivotAndrews.verdict", "UnitRootFindings.break"]),
+    *_BREAKS,
+    when(_has_breaks, figure("several_breaks")),
 ]
 
 _CORRELOGRAM: list[Step] = [
@@ -336,6 +402,7 @@ OUTLINES: dict[str, Sequence[Step]] = {
     "correlogram": _CORRELOGRAM,
     "decomposition": _DECOMPOSITION,
     "forecast": _FORECAST,
+    "intervention": _INTERVENTION,
     "order": _ORDER,
     "regression": _REGRESSION,
     "smoothing": _SMOOTHING,

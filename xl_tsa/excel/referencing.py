@@ -74,7 +74,7 @@ def in_place(block: Block, lines: list[int], reach: range, one_cell: bool, wante
     require_count(len(series), wanted)
     if one_cell and _is_named_higher_up(headers, block, series, times, span):
         raise BadInput("ribbon.no_numbers")
-    if block.across and most > 1:
+    if block.across and len(series) > 1:
         raise BadInput("ribbon.several_series", fewest=fewest, most=most)
     picked = _picked(block, series, times, _numeric_span(block, series, span))
     unread = unread_labels(headers, columns, roles)

@@ -57,26 +57,26 @@ def read_selection(
         int(free_rows or 0),
     )
     lines, reach = _selected_part(block, areas)
-    _fewest, most = wanted
+    fewest, most = wanted
     if one_cell:
         lines = list(lines) if most == 1 else []
         reach = range(len(block.lines[0]))
         lines += [line for line in range(len(block.lines)) if line not in lines]
     # The reader sees the whole block, and must not go beyond a selected stretch of it.
     is_whole = reach.start <= 1 and reach.stop == len(block.lines[0])
-    if file and _describes(file, block, areas, one_cell, most):
+    if file and _describes(file, block, areas, one_cell, fewest):
         if cannot_stay_in_place(file):
             return _copied(file, block, areas, wanted, None if is_whole else block.places(reach))
         return _beside_its_labels(file, block, areas, lines, reach, wanted)
     return _in_place_or_copied(file, block, areas, lines, reach, wanted)
 
 
-def _describes(file: DataFile, block: Block, areas: list[Area], one_cell: bool, most: int) -> bool:
+def _describes(file: DataFile, block: Block, areas: list[Area], one_cell: bool, fewest: int) -> bool:
     """Whether the reader's table is what was selected. One month of a seasonal table is a series too."""
     if file.table.across != block.across or not (file.roles.time or file.table.is_rearranged):
         return False
     if file.table.unfolded_places and not file.roles.groups:
-        return most == 1 and (one_cell or not _is_one_line(areas))
+        return fewest == 1 and (one_cell or not _is_one_line(areas))
     # Chosen on its own, a column of years is the data.
     return one_cell or bool(selected_names(file, areas, several=True))
 

@@ -12,7 +12,6 @@ from xl_tsa.excel.modules import Host, vba_modules
 from xl_tsa.excel.package import ADDIN_TYPE, MACRO_TYPE, PLAIN_TYPE, read_parts, retyped
 from xl_tsa.excel.ribbon import ribbon_xml
 from xl_tsa.locales import say
-from xl_tsa.samples import sample
 from xl_tsa.sheets.analyses import ANALYSES
 from xl_tsa.sheets.book import Book
 from xl_tsa.sheets.describing.page import Analysis
@@ -41,7 +40,7 @@ def _lessons(lang: str, track: Tracker) -> Book:
     start = book.add_canvas(say("start.tab", lang))
     lessons = []
     for analysis in track(list(ANALYSES.values())):
-        layout = book.lay_out(analysis, sample(*analysis.example) if analysis.example else None)
+        layout = book.lay_out_lesson(analysis)
         lessons.append((analysis, book.draw(layout).sheet.name))
     draw_start_sheet(start, lessons, lang)
     return book

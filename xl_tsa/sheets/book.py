@@ -10,7 +10,7 @@ import xlsxwriter
 
 from xl_tsa.legacy.wrappers import Wrappers
 from xl_tsa.locales import say
-from xl_tsa.samples import Dataset
+from xl_tsa.samples import Dataset, sample
 from xl_tsa.sheets.describing.evaluation import Evaluator
 from xl_tsa.sheets.describing.formulas import Source
 from xl_tsa.sheets.describing.page import Analysis
@@ -65,6 +65,10 @@ class Book:
     ) -> Layout:
         values = Evaluator(data, self.lang, inputs, self._date_1904)
         return Layout(analysis, values, self.mode != "values", elsewhere, self._wrappers)
+
+    def lay_out_lesson(self, analysis: Analysis) -> Layout:
+        data = sample(*analysis.example) if analysis.example else None
+        return self.lay_out(analysis, data, analysis.example_inputs)
 
     def draw(self, layout: Layout, name: str | None = None) -> Canvas:
         canvas = self.add_canvas(name or sheet_name(layout.analysis, self.lang))

@@ -4,7 +4,7 @@ SYLLABUS = {
     "first_steps": ("basics",),
     "describing": ("decomposition", "smoothing"),
     "stationary": ("correlogram", "autoregression", "process", "order", "steps"),
-    "forecasting": ("unit_root", "arima", "forecast"),
+    "forecasting": ("unit_root", "arima", "intervention", "forecast"),
     "several": ("spurious", "regression", "cointegration", "ardl", "var"),
     "risk": ("volatility",),
 }

@@ -10,7 +10,7 @@ from xl_tsa.time.timeline import Timeline
 from xl_tsa.udf_base.dataframes import Indexed, Unpacked, unpacked
 from xl_tsa.udf_base.tables import Bare, Beside, Rows
 
-_TIMES, _PERIOD = "times", "period"
+_TIMES, _PERIOD, _X = "times", "period", "x"
 
 
 def settled_by_index(given: Mapping[str, Any], *, fills_period: bool) -> dict[str, Any]:
@@ -22,6 +22,8 @@ def settled_by_index(given: Mapping[str, Any], *, fills_period: bool) -> dict[st
     first = next(iter(cells))
     dated = {name: each for name, each in frames.items() if len(frames) > 1 and each.is_dated}
     shared = _shared_rows(dated) if len(dated) > 1 else {}
+    if _X in shared and "horizon" in cells:  # its later rows are its values for a forecast
+        shared[_X] += range(shared[_X][-1] + 1, len(dated[_X].rows))
     cells |= {name: dated[name].taking(places) for name, places in shared.items()}
     if first not in frames:
         return cells

@@ -10,7 +10,7 @@ from xl_tsa.errors import BadInput
 from xl_tsa.stats.diagnosis import takes_logs, transformed
 from xl_tsa.stats.diagnosis.logs import is_amount
 from xl_tsa.stats.series import Array, is_dummy
-from xl_tsa.udf_base.cells import as_grid
+from xl_tsa.udf_base.cells import as_grid, is_blank
 from xl_tsa.udf_base.columns import Column, filled_columns, read_column
 
 
@@ -78,7 +78,13 @@ def _one(value: object, argument: str) -> Range:
     return series
 
 
+def _several_or_none(value: object, argument: str) -> Range | None:
+    is_empty = all(is_blank(cell) for row in as_grid(value, argument) for cell in row)
+    return None if is_empty else read_several(value, argument)
+
+
 Several = Annotated[Range, read_several, "several"]
+OptionalSeveral = Annotated[Range | None, _several_or_none, "optional"]
 One = Annotated[Range, _one]
 
 

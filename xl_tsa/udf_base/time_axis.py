@@ -19,6 +19,7 @@ def _label_lines(value: object, argument: str) -> Grid | None:
 
 
 Times = Annotated[Grid | None, _label_lines]
+GivenTimes = Annotated[Grid, _label_lines, "given"]
 
 _HARMLESS = ("time.closed", "time.stray")  # any calendar of working days has these
 _MOST_SEASONS = 53  # weeks

@@ -10,12 +10,14 @@ from xl_tsa.explain.regression_tables import COEFFICIENTS, Row, coefficient_rows
 from xl_tsa.explain.significance import SIGNIFICANCE
 from xl_tsa.locales import Text, verbatim
 from xl_tsa.stats.ardl.model import Estimates, Levels, Orders, Variables, fit_levels
+from xl_tsa.stats.ardl.partial_sums import pairs_in
 from xl_tsa.stats.ardl.selection import best_orders, default_max_lags
 from xl_tsa.stats.ardl.verdict import Verdict, verdict_of
 from xl_tsa.stats.cointegration.engle_granger import engle_granger
 from xl_tsa.stats.diagnosis import diagnose
 from xl_tsa.stats.diagnosis.logs import seems_in_logs
 from xl_tsa.udf_base.arguments import Alpha, CriterionName, Whole
+from xl_tsa.udf_base.asymmetric import rejoined
 from xl_tsa.udf_base.declare import Sample, worksheet_function
 from xl_tsa.udf_base.equation_arguments import Case, Fixed, OrdersText, orders_for, variables_of
 from xl_tsa.udf_base.frames import One, Several
@@ -86,6 +88,8 @@ def _doubt_about_orders(variables: Variables, verdict: Verdict) -> Text | None:
 
 def _other_opinion(variables: Variables, verdict: Verdict) -> Text | None:
     """Engle and Granger's, where it differs. A y that is stationary on its own always passes theirs."""
+    if pairs_in(variables.data):  # their critical values are not for partial sums
+        return None
     try:
         _equation, residual_test = engle_granger(variables.data, variables.names, "constant", None)
         is_cointegrated = residual_test.rejects(SIGNIFICANCE)
@@ -124,7 +128,7 @@ def BoundsTest(
         )
     ]
     specification = Text(
-        "verdict.bounds_specification",
+        "verdict.bounds_for_partial_sums" if pairs_in(variables.data) else "verdict.bounds_specification",
         n=levels.fit.n,
         k=len(orders) - 1,
         case=deterministic,
@@ -134,7 +138,7 @@ def BoundsTest(
         rows,
         [
             verdict_in_words(verdict, alpha),
-            _doubt_about_orders(variables, verdict) or _other_opinion(variables, verdict),
+            _doubt_about_orders(rejoined(variables), verdict) or _other_opinion(variables, verdict),
             specification,
         ],
     )

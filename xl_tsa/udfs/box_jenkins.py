@@ -20,6 +20,7 @@ from xl_tsa.locales.notation import Notation
 from xl_tsa.stats import residual_tests
 from xl_tsa.stats.arima.factors import inverse_roots
 from xl_tsa.stats.arima.fit import BOUNDARY, Fit, fit_arima, has_constant, needed_length
+from xl_tsa.stats.arima.model import Model
 from xl_tsa.stats.arima.prediction import forecast
 from xl_tsa.stats.arima.selection import Search, search
 from xl_tsa.stats.diagnosis import takes_logs, transformed
@@ -64,22 +65,31 @@ def _trouble(fit: Fit) -> str | None:
     return None if fit.converged else "not_converged"
 
 
-def _warning(fit: Fit) -> Text | None:
+def warning_about(fit: Fit) -> Text | None:
     return Text(f"verdict.{trouble}") if (trouble := _trouble(fit)) else None
 
 
-def _equation(fit: Fit) -> Text:
+def dynamics(fit: Fit, constant: float, symbol: str) -> Notation:
+    """The ARMA equation of the series with this symbol, or of its differences."""
     model = fit.model
     ar, ma = model.polynomials(fit.coefficients)
-    if fit.has_trend:
-        line = signed_sum([(fit.mean, ""), (fit.slope, "t"), (1.0, "u(t)")])
-        return verbatim(Notation("y(t) = ", line, ",   ", arma_equation(0, -ar[1:], ma[1:], "u")))
     if not model.lost:
-        return verbatim(arma_equation(fit.constant, -ar[1:], ma[1:]))
+        return arma_equation(constant, -ar[1:], ma[1:], symbol)
     factors = (("(1 − B)", model.d), (f"(1 − B^{model.period})", model.seasonal_d))
     operator = "".join(factor + ("", "", "²", "³")[power] for factor, power in factors if power)
-    differenced = arma_equation(fit.constant, -ar[1:], ma[1:], "w")
-    return verbatim(Notation(differenced, f",   w(t) = {operator}·y(t)"))
+    return Notation(arma_equation(constant, -ar[1:], ma[1:], "w"), f",   w(t) = {operator}·{symbol}(t)")
+
+
+def _equation(fit: Fit) -> Text:
+    if fit.has_trend:
+        line = signed_sum([(fit.mean, ""), (fit.slope, "t"), (1.0, "u(t)")])
+        return verbatim(Notation("y(t) = ", line, ",   ", dynamics(fit, 0, "u")))
+    return verbatim(dynamics(fit, fit.constant, "y"))
+
+
+def coefficient_labels(model: Model) -> list[str]:
+    lags = model.ar_lags, model.ma_lags, range(1, model.seasonal_p + 1), range(1, model.seasonal_q + 1)
+    return [f"{letter}{lag}" for letter, part in zip("φθΦΘ", lags, strict=True) for lag in part]
 
 
 @worksheet_function(
@@ -91,8 +101,6 @@ def ARIMA(data: Series, model: ModelText, constant: Switch = None) -> Table:
     fit = fit_arima(data, model, constant)
     known = [] if fit.standard_errors is None else fit.standard_errors.tolist()
     *errors, mean_error, last_error = known + [None] * (model.terms + 2 - len(known))
-    lags = model.ar_lags, model.ma_lags, range(1, model.seasonal_p + 1), range(1, model.seasonal_q + 1)
-    labels = [f"{letter}{lag}" for letter, part in zip("φθΦΘ", lags, strict=True) for lag in part]
     first = estimate_row(Text("term.constant"), fit.constant, last_error)
     last = estimate_row(Text("term.drift" if model.lost else "term.mean"), fit.mean, mean_error)
     if fit.has_trend:
@@ -100,7 +108,7 @@ def ARIMA(data: Series, model: ModelText, constant: Switch = None) -> Table:
         last = estimate_row(Text("term.trend"), fit.slope, last_error)
     rows = [
         first,
-        *map(estimate_row, labels, fit.coefficients.tolist(), errors),
+        *map(estimate_row, coefficient_labels(model), fit.coefficients.tolist(), errors),
         last,
         (Text("term.error_variance"), fit.variance),
         *criteria_rows(fit.criteria),
@@ -110,7 +118,7 @@ def ARIMA(data: Series, model: ModelText, constant: Switch = None) -> Table:
     flat = Text("verdict.no_standard_errors") if fit.standard_errors is None else None
     return Table(
         rows,
-        [_equation(fit), _warning(fit) or flat],
+        [_equation(fit), warning_about(fit) or flat],
     )
 
 
@@ -119,24 +127,26 @@ def ARIMAResiduals(data: PlacedSeries, model: ModelText, constant: Switch = None
     return Bare(fit_arima(data.values, model, constant).residuals, data.offset + model.lost)
 
 
-@worksheet_function(
-    Sample("nile"),
-    "ARMA(1,1)",
-    table=columns(test=LABEL, statistic=RATIO, freedom=COUNT, p_value=RATIO, passes=MARK).noting(
-        "ljung_box", "box_pierce", "normality", "arch", "roots"
-    ),
+CHECKS = columns(test=LABEL, statistic=RATIO, freedom=COUNT, p_value=RATIO, passes=MARK).noting(
+    "ljung_box", "box_pierce", "normality", "arch", "roots"
 )
+
+
+@worksheet_function(Sample("nile"), "ARMA(1,1)", table=CHECKS)
 def ARIMACheck(data: Series, model: ModelText, constant: Switch = None, lags: Lags = None) -> Table:
     require_length(
         data, max(needed_length(model, has_constant(model, constant)), model.lost + residual_tests.SHORTEST)
     )
-    fit = fit_arima(data, model, constant)
+    return checks_table(fit_arima(data, model, constant), lags)
+
+
+def checks_table(fit: Fit, lags: int | None) -> Table:
     tests = [
         *fit.q_tests(lags),
         residual_tests.jarque_bera(fit.residuals),
         residual_tests.arch_lm(fit.residuals),
     ]
-    white = Text("verdict.null_white_noise", lags=tests[0].freedom + model.terms)
+    white = Text("verdict.null_white_noise", lags=tests[0].freedom + fit.model.terms)
     nulls = [white, white, Text("verdict.null_normal"), Text("verdict.null_no_arch")]
     names = ["Ljung-Box", "Box-Pierce", "Jarque-Bera", "ARCH-LM"]
     rows: list[Row] = [
@@ -149,7 +159,7 @@ def ARIMACheck(data: Series, model: ModelText, constant: Switch = None, lags: La
         verdict_on(null, test.p_value, test=name)
         for name, null, test in zip(names, nulls, tests, strict=True)
     ]
-    return Table(rows, [*verdicts, _warning(fit) or Text("verdict.roots_inside")])
+    return Table(rows, [*verdicts, warning_about(fit) or Text("verdict.roots_inside")])
 
 
 @worksheet_function(
@@ -165,7 +175,7 @@ def ARIMAForecast(
 ) -> Table:
     fit = fit_arima(data, model, constant)
     ahead = forecast(fit, horizon)
-    return Table(numbered(*ahead, *ahead.interval(alpha)), [_warning(fit)])
+    return Table(numbered(*ahead, *ahead.interval(alpha)), [warning_about(fit)])
 
 
 @worksheet_function(

@@ -20,6 +20,7 @@ from xl_tsa.udf_base.arguments import (
     SeveralTransform,
     Transform,
 )
+from xl_tsa.udf_base.asymmetric import Asymmetric, with_partial_sums
 from xl_tsa.udf_base.declare import Sample, worksheet_function
 from xl_tsa.udf_base.differences import EachDifferences, differenced
 from xl_tsa.udf_base.frames import Several, log_name, series_names, transform_for
@@ -127,9 +128,12 @@ def ChosenLogs(data: Several, transform: SeveralTransform = "auto") -> Table:
 
 @worksheet_function(Sample("sales"), "log")
 def TransformedSeries(
-    data: Several, transform: SeveralTransform = "auto", differences: EachDifferences = None
+    data: Several,
+    transform: SeveralTransform = "auto",
+    differences: EachDifferences = None,
+    asymmetric: Asymmetric = (),
 ) -> Beside:
-    changed = differenced(data.transformed(transform), differences)
+    changed = with_partial_sums(differenced(data.transformed(transform), differences), asymmetric)
     return Beside([(c.name, c.name_row, c.offset, c.values) for c in changed.columns])
 
 

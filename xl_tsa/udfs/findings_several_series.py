@@ -24,6 +24,7 @@ from xl_tsa.stats.vector_autoregression.structural import fit_structure
 from xl_tsa.stats.vector_autoregression.var import default_max_lags, fit_var
 from xl_tsa.udf_base import equation_arguments as equation
 from xl_tsa.udf_base.arguments import Alpha, Choice, Switch, Whole
+from xl_tsa.udf_base.asymmetric import rejoined
 from xl_tsa.udf_base.declare import Sample, worksheet_function
 from xl_tsa.udf_base.differences import (
     AutomaticDifferences,
@@ -161,7 +162,8 @@ def ARDLFindings(
 ) -> Table:
     variables, offset = equation.variables_of(y, x, fixed, deterministic)
     verdict = verdict_of(fitted_levels(variables, orders), alpha)
-    series = Frame(variables.data, variables.names, offset)
+    whole = rejoined(variables)
+    series, is_split = Frame(whole.data, whole.names, offset), whole.names != variables.names
 
     def conclude() -> long_run.LongRun:
         outside = Outside.of(_automatic_period(series, times), variables.fixed, variables.fixed_names)
@@ -177,6 +179,8 @@ def ARDLFindings(
         "checks": in_words(checks, checks_in_words, Text("long_run.checking")),
         "stability": in_words(stability, lambda result: result.verdict, "CUSUM"),
     }
+    if is_split:
+        said["others"] = Text("long_run.others_assume_symmetry")
     return table_of(said, _ARDL)
 
 

@@ -20,6 +20,16 @@ _WORDS: dict[Look, Literal["label", "formula", "centred"]] = {
     Look.MARK: "centred",
 }
 _ONE_SCALE = ("forecast", "lower", "upper", "arima", "ets", "theta")
+_WORDED_AS = {
+    "InterventionModel": "ARIMA",
+    "InterventionCheck": "ARIMACheck",
+    "InterventionForecast": "DatedForecast",
+}
+
+
+def _wording(kind: str, name: str) -> str | None:
+    keys = (f"{kind}_{each}" for each in (name, _WORDED_AS.get(name)))
+    return next((key for key in keys if has_key(f"document.{key}")), None)
 
 
 @dataclass(frozen=True)
@@ -37,8 +47,9 @@ class Source:
     def table(self, header: Sequence[Row], body: Sequence[Row], part: str = "", **facts: object) -> Table:
         """`document.table_NAME` is its caption, and `document.note_NAME` its hypothesis or its method."""
         say, name = self.results.say, self.block.call.declaration.name + part
-        caption = say(f"table_{name}", **facts) if has_key(f"document.table_{name}") else self.fallback
-        notes = [say(f"note_{name}", **facts)] if has_key(f"document.note_{name}") else []
+        title, note = (_wording(kind, name) for kind in ("table", "note"))
+        caption = say(title, **facts) if title else self.fallback
+        notes = [say(note, **facts)] if note else []
         if any(cell.stars is not None for row in body for cell in row.cells):
             notes.append(say("stars"))
         return Table(caption, header, body, " ".join(notes))

@@ -93,13 +93,18 @@ def _is_early_lag(record: Record) -> bool:
 
 
 _CORRELOGRAM = plain("lower", "upper", keep=_is_early_lag)
+_ARIMA_CHECKS = plain("passes", keep=lambda record: bool(record["statistic"]))  # 0: no such root
 _SETTERS: dict[str, Setter] = {
     **dict.fromkeys(("OLS", "ARDL", "ErrorCorrection", "ARIMA", "GARCH"), estimates.estimates),
     **dict.fromkeys(("YuleWalker", "ARLeastSquares"), estimates.estimates),
     **dict.fromkeys(("VARModel", "VECM"), estimates.system),
     **dict.fromkeys(("EngleGranger", "ADFTest"), tests.test_with_regression),
     **dict.fromkeys(("Correlogram", "StationaryCorrelogram"), _CORRELOGRAM),
-    "ARIMACheck": plain("passes", keep=lambda record: bool(record["statistic"])),  # 0: no such root
+    **dict.fromkeys(("ARIMACheck", "InterventionCheck"), _ARIMA_CHECKS),
+    "InterventionModel": estimates.estimates,
+    "Intervention": plain(starred=("estimate", "p_value")),
+    "AsymmetryTest": plain("symmetric", parts_by="series", starred=("f", "p_value")),
+    "DynamicMultipliers": plain(parts_by="series", keep=lambda record: record["step"] in (0, *_STEPS_SHOWN)),
     "GARCHCheck": plain("passes"),
     "ZivotAndrews": tests.one_test,
     "BoundsTest": tests.bounds,

@@ -61,11 +61,21 @@ def _residuals(p_value: float) -> Text:
     return Text(key, p=p_is(p_value))
 
 
+def _adequacy(white_p_value: float | Problem, trouble: Trouble | None) -> dict[str, Text | None]:
+    return {
+        "residuals": in_words(white_p_value, _residuals, Text("finding.the_ljung_box_test")),
+        "trouble": Text(f"finding.arima_{trouble}") if trouble else None,
+    }
+
+
+def adequacy_in_words(fit: Fit) -> dict[str, Text | None]:
+    return _adequacy(attempted(lambda: _white_p_value(fit)), _trouble(fit))
+
+
 def words(found: Conclusion) -> Said:
     model = model_in_words(f"ARIMA{found.model}")
     return {
         "answer": Text("finding.arima_of_logs" if found.in_logs else "finding.arima_of_series", model=model),
-        "residuals": in_words(found.white_p_value, _residuals, Text("finding.the_ljung_box_test")),
-        "trouble": Text(f"finding.arima_{found.trouble}") if found.trouble else None,
+        **_adequacy(found.white_p_value, found.trouble),
         "forecast": in_words(found.ahead, forecast.words, Text("finding.the_forecast")),
     }

@@ -1,6 +1,7 @@
 from typing import get_args
 
 from xl_tsa.sheets.analyses.parts import (
+    CHOSEN_LOGS,
     DUMMIES,
     FIRST,
     OTHERS,
@@ -8,6 +9,8 @@ from xl_tsa.sheets.analyses.parts import (
     bounds,
     dated,
     description,
+    fan,
+    restrictions,
     several_series,
     unit_root_table,
 )
@@ -17,12 +20,16 @@ from xl_tsa.sheets.describing.page import (
     Chart,
     Page,
     Pen,
+    Phrase,
+    Plotted,
     Section,
+    Trace,
     findings_of,
 )
 from xl_tsa.stats.criteria import Criterion
 
 _MOST_LAGS = 8  # two years of quarters
+_STEPS = 16
 
 
 def _cusum_chart(table: Block, path: str, lower: str, upper: str) -> Chart:
@@ -30,9 +37,20 @@ def _cusum_chart(table: Block, path: str, lower: str, upper: str) -> Chart:
     return Chart(f"{path}_chart", "time", "running_sum", traces, "time")
 
 
+def _multipliers_chart(table: Block) -> Chart:
+    """Of the first regressor in the table."""
+    name = table.cell("series")
+    steps = Plotted(table, "step", where=(("series", name),), room=_STEPS + 1)
+    pens = {"to_a_rise": Pen.SECOND_LINE, "to_a_fall": Pen.THIRD_LINE, "asymmetry": Pen.LINE}
+    lines = [Trace(steps, Plotted(table, column), pen, table.heading(column)) for column, pen in pens.items()]
+    title = Phrase("multipliers_of", {"series": name})
+    return Chart(title, "periods_later", "response_axis", [fan(steps), *lines], "lags")
+
+
 def _page(count: int) -> Page:
     _names, series = several_series(count, "explained")
-    y, x = FIRST, OTHERS
+    asymmetric = Input("asymmetric")
+    y, x = FIRST, Call("TransformedSeries", Source.OTHERS, CHOSEN_LOGS, asymmetric=asymmetric)
 
     p, q = (
         Input("most_own_lags", whole=(1, _MOST_LAGS), alias="max_p"),
@@ -45,7 +63,7 @@ def _page(count: int) -> Page:
     orders = Input("chosen_orders", candidates.cell("orders"), alias="orders")
     equation, terms = (y, x, orders), {"deterministic": case, "fixed": fixed}
     test = Block(Call("BoundsTest", *equation, alpha=TABULATED_ALPHA, **terms), 4, quiet=("verdict", "doubt"))
-    regressors = count * (_MOST_LAGS + 1)
+    regressors = (count + 1) * (_MOST_LAGS + 1)  # with one of them split
     model = Block(
         Call("ARDLModel", *equation, alpha=TABULATED_ALPHA, **terms),
         16 + 2 * regressors,
@@ -60,22 +78,28 @@ def _page(count: int) -> Page:
         _cusum_chart(cusum, "cusum", "lower", "upper"),
         _cusum_chart(cusum, "cusum_of_squares", "squares_lower", "squares_upper"),
     ]
+    split = (y, OTHERS, orders, asymmetric)
+    said = ("long_run", "trend", "short_run", "marginal", "caution")
+    symmetry = Block(Call("AsymmetryTest", *split, alpha=TABULATED_ALPHA, **terms), 5 + 2 * count, quiet=said)
+    multipliers = Block(Call("DynamicMultipliers", *split, _STEPS, **terms), 1 + (count - 1) * (_STEPS + 1))
+    *answers, adequacy = findings_of(
+        Call("ARDLFindings", *equation, alpha=TABULATED_ALPHA, times=Source.TIMES, **terms),
+        ("verdict", "model"),
+        ("others", "orders"),
+        ("relation", "weak", "speed"),
+        ("checks", "stability"),
+    )
     return Page(
-        findings_of(
-            Call("ARDLFindings", *equation, alpha=TABULATED_ALPHA, times=Source.TIMES, **terms),
-            ("verdict", "model"),
-            ("others", "orders"),
-            ("relation", "weak", "speed"),
-            "checks",
-            "stability",
-        ),
+        [*answers, tuple(map(symmetry.note, said)), adequacy],
         [
             series,
             description(count),
             Section("bounds_orders", unit_root_table(count)),
-            Section("ardl_lags", [[p, q, criterion, case, fixed], [candidates]]),
+            Section("ardl_lags", [[p, q, criterion, case, fixed, asymmetric], [candidates]]),
             Section("bounds", [[orders, TABULATED_ALPHA], [test]]),
             Section("long_and_short_run", [[model]]),
+            Section("asymmetry", [[symmetry], [_multipliers_chart(multipliers)], [multipliers]], asymmetric),
+            restrictions(y, x, orders=orders, **terms),
             Section("diagnostics", [[checks]]),
             Section("cusum", [charts, [cusum]]),
         ],

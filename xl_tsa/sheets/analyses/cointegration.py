@@ -25,6 +25,9 @@ from xl_tsa.sheets.describing.page import (
     Section,
     findings_of,
 )
+from xl_tsa.stats.cointegration.efficient_estimates import USUAL_LEADS_AND_LAGS
+
+_MOST_LEADS = 8
 
 
 def _gap_chart(title: str, gap: Call) -> Chart:
@@ -36,6 +39,8 @@ def _page(count: int) -> Page:
     first_step = Block(Call("EngleGranger", FIRST, OTHERS, dummies=DUMMIES), 8 + count)
     gap = Call("RegressResiduals", Source.SERIES, Source.OTHERS, transform=CHOSEN_LOGS, dummies=DUMMIES)
     second_step = Block(Call("ErrorCorrection", FIRST, OTHERS, dummies=DUMMIES), 15 + count)
+
+    leads = Input("leads_and_lags", USUAL_LEADS_AND_LAGS, whole=(0, _MOST_LEADS))
 
     suggested = Block(Call("JohansenSettings", ALL, **OUTSIDE), 2)
     lags = replace(SYSTEM_LAGS, default=suggested.cell("lags"))
@@ -57,6 +62,7 @@ def _page(count: int) -> Page:
     rank = Input("rank", answer.block.cell("rank"), whole=(1, count - 1))
     room = 9 + (count - 1) * (count + 1) + count * (2 + 8 * count + SEASONS_IN_ROOM)
     model = Block(Call("VECM", ALL, rank, lags, case, **OUTSIDE), room, series=count - 1, may_outgrow=True)
+    efficient = Call("LongRunEstimates", FIRST, OTHERS, leads, DUMMIES, answer.block.cell("rank"))
     return Page(
         [answer, *further],
         [
@@ -64,6 +70,7 @@ def _page(count: int) -> Page:
             description(count),
             Section("orders", [[TABULATED_ALPHA, DUMMIES], *unit_root_table(count, TABULATED_ALPHA)]),
             Section("engle_granger", [[first_step, _gap_chart("long_run_gap", gap)]]),
+            Section("efficient_estimates", [[leads], [Block(efficient, 4 + count)]]),
             Section("error_correction", [[second_step]]),
             Section(
                 "johansen",

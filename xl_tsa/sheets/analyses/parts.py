@@ -17,6 +17,7 @@ from xl_tsa.sheets.describing.page import (
     Section,
     Trace,
 )
+from xl_tsa.stats.single_equations import bai_perron
 
 LINES = (Pen.LINE, Pen.SECOND_LINE, Pen.THIRD_LINE, Pen.FOURTH_LINE, Pen.GUIDE)
 
@@ -31,6 +32,7 @@ _HISTORY_SHOWN = 100  # values before a forecast
 _CORRELOGRAM_ROOM = 41  # for the lags that are chosen when none are given
 PERIOD = Input("period", whole=(1, 366))
 SYSTEM_LAGS = Input("system_lags", 2, whole=(1, 8), alias="lags")
+MOST_BREAKS = Input("max_breaks", bai_perron.MOST_BREAKS, whole=(1, bai_perron.MOST_BREAKS))
 SEED = Input("seed", 1, whole=(0, 2**31 - 1))
 
 SUMMARY = Block(Call("SeriesSummary", Source.SERIES, Source.TIMES), room=3)
@@ -98,14 +100,14 @@ def fan(x: Plotted, alpha: Input | float = USUAL_ALPHA) -> Trace:
     return Trace(x, Plotted(x.block, "lower"), Pen.FAN, interval(alpha), Plotted(x.block, "upper"))
 
 
-def fan_chart(forecasts: Block, *inner: Trace) -> Chart:
+def fan_chart(forecasts: Block, *inner: Trace, name: Pick = SERIES_NAME) -> Chart:
     traces = [
         fan(Plotted(forecasts, "position", is_time=True), ALPHA),
         *inner,
         over_time(Source.SERIES, legend="observed", last=_HISTORY_SHOWN),
         dated(forecasts, "forecast", Pen.FORECAST, "forecast"),
     ]
-    return Chart("forecast", "time", SERIES_NAME, traces, "time")
+    return Chart("forecast", "time", name, traces, "time")
 
 
 def in_rows(charts: Sequence[Chart]) -> list[Sequence[Item]]:
@@ -133,6 +135,20 @@ def several_series(count: int, section: str) -> tuple[list[Pick], Section]:
         Chart(name, "time", "level", [over_time(ALL, column=at)], "time") for at, name in enumerate(names, 1)
     ]
     return names, Section(section, [[LOGS], [_LOG_CHOICE], [diagnoses], [summary], *in_rows(charts)])
+
+
+def break_tables(coefficients: int, *arguments: object) -> tuple[Block, Block]:
+    """The regimes, and the criteria by which their number is chosen."""
+    most_regimes = bai_perron.MOST_BREAKS + 1
+    return (
+        Block(Call("Breaks", *arguments), 1 + most_regimes * coefficients, quiet=("labels",)),
+        Block(Call("BreakCriteria", *arguments), 1 + most_regimes),
+    )
+
+
+def restrictions(y: Call, x: Call, **model: object) -> Section:
+    typed = Input("restrictions")
+    return Section("wald", [[typed], [Block(Call("WaldTest", y, x, typed, **model), 5)]], asked_by=typed)
 
 
 def description(count: int) -> Section:

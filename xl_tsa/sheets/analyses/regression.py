@@ -1,13 +1,18 @@
+from typing import cast
+
 from xl_tsa.sheets.analyses.parts import (
     CHOSEN_LOGS,
     FIRST,
+    MOST_BREAKS,
     OTHERS,
+    break_tables,
     description,
     residual_chart,
+    restrictions,
     several_series,
     unit_root_table,
 )
-from xl_tsa.sheets.describing.formulas import Block, Call, Input, Source
+from xl_tsa.sheets.describing.formulas import Block, Call, Input, Pick, Source
 from xl_tsa.sheets.describing.page import (
     Analysis,
     Page,
@@ -29,22 +34,26 @@ def _page(count: int) -> Page:
     p, q = (Input(name, 1, whole=(0, _MOST_LAGS)) for name in ("own_lags", "other_lags"))
     ardl = Block(Call("ARDL", FIRST, OTHERS, p, q), 14 + count * (_MOST_LAGS + 2))
     table = Block(Call("RegressFitted", Source.SERIES, Source.OTHERS, CHOSEN_LOGS, Source.TIMES), None)
+    regimes, criteria = break_tables(count, FIRST, OTHERS, MOST_BREAKS, Source.TIMES)
+    *lines, adequacy = findings_of(
+        Call("RegressionFindings", FIRST, OTHERS, errors, Source.TIMES),
+        "reading",
+        ("answer", "orders", "omission"),
+        "equation",
+        "fit",
+        "checks",
+    )
     return Page(
-        findings_of(
-            Call("RegressionFindings", FIRST, OTHERS, errors, Source.TIMES),
-            "reading",
-            ("answer", "orders", "omission"),
-            "equation",
-            "fit",
-            "checks",
-        ),
+        [*lines, (cast(Pick, adequacy), regimes.note("verdict"))],
         [
             series,
             description(count),
             Section("unit_root_table", unit_root_table(count)),
             Section("least_squares", [[errors], [ols, residual_chart(residuals)]]),
+            restrictions(FIRST, OTHERS, errors=errors),
             Section("diagnostics", [[checks]]),
             Section("chow", [[first], [chow]]),
+            Section("several_breaks", [[MOST_BREAKS], [criteria], [regimes]]),
             Section("distributed_lags", [[p, q], [ardl]]),
             Section("ols_fitted", [[table]]),
         ],

@@ -2,9 +2,11 @@ from typing import cast, get_args
 
 from xl_tsa.sheets.analyses.parts import (
     ANALYSED,
+    MOST_BREAKS,
     SEASON,
     TABULATED_ALPHA,
     TRANSFORM,
+    break_tables,
     one_series,
     over_time,
 )
@@ -13,6 +15,7 @@ from xl_tsa.sheets.describing.page import (
     Analysis,
     Chart,
     Page,
+    Pen,
     Section,
     findings_of,
 )
@@ -42,6 +45,12 @@ def _page(_: int) -> Page:
         may_outgrow=True,
     )
     detail = Block(Call("ADFTest", ANALYSED, trend, lags), 11 + _MOST_TYPED_LAGS, may_outgrow=True)
+    form = Input("breaks_in", "auto", options=("auto", "levels", "trend", "changes"))
+    searched = ANALYSED, None, MOST_BREAKS, Source.TIMES, form
+    regimes, criteria = break_tables(2, *searched)
+    fit = Call("BreakFit", *searched)
+    traces = [over_time(fit, legend="observed"), over_time(fit, Pen.SECOND_LINE, "regimes", column=2)]
+    paths = Chart("regimes_chart", "time", "searched_axis", traces, "time")
     concluded = Call(
         "UnitRootFindings", Source.SERIES, SEASON, TRANSFORM, TABULATED_ALPHA, change, break_lags
     )
@@ -49,12 +58,13 @@ def _page(_: int) -> Page:
         concluded, ("answer", "sample"), ("evidence", "kpss"), ("disagreement", "procedure"), "break"
     )
     return Page(
-        [*lines, (with_break.note("verdict"), cast(Pick, about_break))],
+        [*lines, (with_break.note("verdict"), cast(Pick, about_break), regimes.note("verdict"))],
         [
             one_series(),
             Section("unit_root_tests", [[TABULATED_ALPHA], [changes], [tests]]),
             Section("sequential", [[procedure]]),
             Section("zivot_andrews", [[change, break_lags], [with_break]]),
+            Section("several_breaks", [[form, MOST_BREAKS], [criteria], [paths], [regimes]]),
             Section("adf_detail", [[trend, lags], [detail]]),
         ],
     )

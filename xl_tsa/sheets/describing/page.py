@@ -1,7 +1,7 @@
 """The parts from which an analysis sheet is described. Strings are names in the `sheet` catalogue."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Literal
 
@@ -130,6 +130,7 @@ class Section:
 
     name: str
     lines: Sequence[Sequence[Item]]
+    asked_by: Input | None = None  # a report of values leaves the section out while this is blank
 
     def items(self) -> Iterator[Item]:
         return (item for line in self.lines for item in line)
@@ -170,6 +171,7 @@ class Analysis:
     series: tuple[int, int] = (1, 1)  # the fewest and the most that it takes
     example: tuple[str, ...] = ()  # a sample and its columns
     in_default_report: bool = False
+    example_inputs: Mapping[str, object] = field(default_factory=dict, compare=False)  # of its lesson alone
 
     @property
     def key(self) -> str:

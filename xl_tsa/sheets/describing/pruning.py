@@ -1,4 +1,4 @@
-"""A page without the charts that its data leave empty, such as those of a 0/1 column in a VAR."""
+"""A page without the charts that its data leave empty, or the sections of a report that nobody asked for."""
 
 from dataclasses import replace
 
@@ -7,7 +7,7 @@ from xl_tsa.sheets.describing.formulas import Pick
 from xl_tsa.sheets.describing.page import Chart, Item, Page, Section
 
 
-def pruned(page: Page, values: Evaluator) -> Page:
+def pruned(page: Page, values: Evaluator, live: bool) -> Page:
     def is_blank(cell: Pick | None) -> bool:
         """A failure may be mended on a live sheet, which then needs all its charts."""
         return cell is not None and not values.has_failed(cell.block) and values.value(cell) == ""
@@ -23,4 +23,5 @@ def pruned(page: Page, values: Evaluator) -> Page:
         lines = ([each for item in line for each in kept(item)] for line in whole.lines)
         return Section(whole.name, [line for line in lines if line])
 
-    return replace(page, sections=list(map(section, page.sections)))
+    asked = [each for each in page.sections if live or not each.asked_by or values.value(each.asked_by)]
+    return replace(page, sections=list(map(section, asked)))

@@ -75,7 +75,7 @@ class Layout:
         self.wrappers = wrappers
         self.analysis, self.values, self.live, self.elsewhere = analysis, values, live, elsewhere
         self.series_count = len(values.data.series) if values.data else 0
-        page = pruned(analysis.page(self.series_count), values)
+        page = pruned(analysis.page(self.series_count), values, live)
         self.sections, self.widths, self.page_columns = fitted_to_a_page(page.sections, values, live)
         self.page_width = sum(self.widths[: self.page_columns])
         self.page_height = page_height(self.page_width)

@@ -10,6 +10,7 @@ import numpy as np
 
 from xl_tsa.stats.ardl.model import Levels, Orders
 from xl_tsa.stats.ardl.null_distribution import critical_values, simulated
+from xl_tsa.stats.ardl.partial_sums import pairs_in
 from xl_tsa.stats.cache import shared
 from xl_tsa.stats.series import Array
 from xl_tsa.stats.unit_roots.critical_values import LEVELS, level_index
@@ -66,9 +67,9 @@ def _asymptotic() -> Any:
 
 
 @shared
-def _simulated_bounds(orders: Orders, case: int, fixed: Array, size: int) -> Array:
+def _simulated_bounds(orders: Orders, case: int, fixed: Array, size: int, pairs: int) -> Array:
     replications = int(np.clip(_NUMBERS // (len(fixed) * size), _FEWEST, _MOST))
-    draws = simulated(orders, case, fixed, replications, on_x=True)
+    draws = simulated(orders, case, fixed, replications, on_x=True, pairs=pairs)
     return np.array([critical_values(draws, level) for level in LEVELS])
 
 
@@ -104,11 +105,14 @@ def bounds_test(levels: Levels, alpha: float) -> BoundsTest:
     rows = min(fit.n, max(_LONGEST_SIMULATED, _ROWS_FOR_A_COLUMN * size))
     fixed = _shortened(variables.fixed[-fit.n :], rows)
     # The order of the regressors does not matter, so sorting them lets more models share a simulation.
-    p, *qs = levels.orders
-    orders = (p, *sorted(qs))
-    simulation = _simulated_bounds(orders, variables.case, fixed, size)[level]
+    (p, *qs), pairs = levels.orders, pairs_in(variables.data)
+    split = [column for pair in pairs for column in pair]
+    whole = sorted(q for column, q in enumerate(qs, 1) if column not in split)
+    orders = (p, *(levels.orders[column] for column in split), *whole)
+    simulation = _simulated_bounds(orders, variables.case, fixed, size, len(pairs))[level]
     bounds, on_x = simulation[:2], LevelsOfX(_wald_f(t[of_x], correlations[of_x, of_x]), *simulation[2])
     asymptotic = np.array(_asymptotic()[f"case {variables.case}, {len(orders) - 1} regressors"][level])
-    if not fixed.size:  # the excess falls as 1/n, but a dummy for a break moves the bounds in any sample
+    # The excess falls as 1/n, but partial sums or a dummy for a break move the bounds in any sample.
+    if not fixed.size and not pairs:
         bounds = asymptotic + (bounds - asymptotic) * rows / fit.n
     return BoundsTest(np.array([_wald_f(t, correlations), t[0]]), bounds, asymptotic, on_x)

@@ -88,6 +88,16 @@ class Levels:
         constant, own, *others, rest = np.split(identity, [first, *ends])
         return _Rows(own, others, np.vstack([constant, rest]))
 
+    def lags_of(self, column: int) -> Array:
+        """Rows that pick out the coefficients of a column of the data: y's from lag 1, an x's from lag 0."""
+        picked = self._rows()
+        return picked.others[column - 1] if column else picked.own
+
+    def changes_of(self, column: int) -> Array:
+        """Rows that give the coefficients of Δx(t), Δx(t−1), … in the error-correction form."""
+        lags = self.lags_of(column)
+        return np.array([lags[0], *(-lags[lag:].sum(axis=0) for lag in range(2, len(lags)))])
+
     def _estimates(self, names: list[str], values: Array, gradients: Array) -> Estimates:
         return Estimates(names, values, np.sqrt(((gradients @ self.fit.covariance) * gradients).sum(axis=1)))
 
@@ -122,9 +132,10 @@ class Levels:
         y, *xs = self.variables.names
         rows = [picked.own.sum(axis=0), *(-picked.own[lag:].sum(axis=0) for lag in range(1, len(picked.own)))]
         names = ["EC(t−1)", *lag_names(f"Δ{y}", len(picked.own) - 1)]
-        for name, lags in zip(xs, picked.others, strict=True):
-            rows += [lags[0], *(-lags[lag + 1 :].sum(axis=0) for lag in range(1, len(lags) - 1))]
-            names += lag_names(f"Δ{name}", max(0, len(lags) - 2), first=0)
+        for column, name in enumerate(xs, 1):
+            changes = self.changes_of(column)
+            rows += list(changes)
+            names += lag_names(f"Δ{name}", len(changes) - 1, first=0)
         rest, terms = self._unlagged(restricted=False)
         weights = np.vstack([*rows, terms])
         return self._estimates(

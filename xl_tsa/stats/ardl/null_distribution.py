@@ -53,10 +53,22 @@ def _regressions(
     yield lagged(changes, 0)
 
 
-def simulated(orders: Orders, case: int, fixed: Array, replications: int, on_x: bool = False) -> Array:
+def _with_pairs(xs: list[Array], pairs: int) -> list[Array]:
+    """In the first places, each two become the partial sums of the first of them."""
+    sums = []
+    for x in xs[: 2 * pairs : 2]:
+        changes = np.diff(x, prepend=0)
+        sums += [np.maximum(changes, 0).cumsum(axis=1), np.minimum(changes, 0).cumsum(axis=1)]
+    return [*sums, *xs[2 * pairs :]]
+
+
+def simulated(
+    orders: Orders, case: int, fixed: Array, replications: int, on_x: bool = False, pairs: int = 0
+) -> Array:
     """By bound (every x is I(0), then I(1)), statistic and replication. `fixed` has the rows.
 
-    The statistics are F and t, and with `on_x` the F on the levels of x.
+    The statistics are F and t, and with `on_x` the F on the levels of x. The first regressors are the
+    rises and the falls of as many series as there are `pairs`.
     """
     n, draws, terms = len(fixed), np.random.RandomState(_SEED), CASES[case]
     tested = len(orders) + 1 if "restricted" in (terms.constant, terms.trend) else len(orders)
@@ -72,7 +84,9 @@ def simulated(orders: Orders, case: int, fixed: Array, replications: int, on_x: 
         )
         columns, bounds = room[:count], []
         for xs in (stationary_xs, integrated_xs):
-            for at, variable in enumerate(_regressions(changes, y, xs, orders, case, fixed)):
+            for at, variable in enumerate(
+                _regressions(changes, y, _with_pairs(xs, pairs), orders, case, fixed)
+            ):
                 columns[:, at] = variable
             moments = columns @ columns.swapaxes(1, 2)
             bounds.append(statistics_from(moments, tested, n - size + 1, len(xs) if on_x else 0))

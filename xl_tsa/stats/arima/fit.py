@@ -125,7 +125,7 @@ class Fit:
     @cached_property
     def standard_errors(self) -> Array | None:
         """Of the coefficients, the mean, and the constant or the slope. None where there is no clear peak."""
-        covariance, terms = _covariance(self), self.model.terms
+        covariance, terms = covariance_of(self), self.model.terms
         if covariance is None:
             return None
         errors = np.sqrt(covariance.diagonal())
@@ -144,7 +144,7 @@ class Fit:
         return np.array([*errors.tolist(), np.sqrt(gradient.dot(covariance).dot(gradient))])
 
 
-def _covariance(fit: Fit) -> Array | None:
+def covariance_of(fit: Fit) -> Array | None:
     """The inverse of the observed information: by central differences, but exactly along the regressors."""
     terms, n, effects = fit.model.terms, fit.n, fit.whitened.best_effects()
     size = terms + len(effects)
@@ -200,6 +200,12 @@ def work(model: Model, n: int) -> int:
     return n * (max(model.ar_span, model.ma_span) + _OVERHEAD_IN_LAGS) ** 2 * (model.terms + 1) ** 2
 
 
+def require_affordable(model: Model, n: int) -> None:
+    """Refuses a fit that would take too long."""
+    limits.require_at_most(n, limits.ARIMA_LENGTH, "limit.arima_length")
+    limits.require_at_most(work(model, n), limits.ARIMA_WORK, "limit.arima_work")
+
+
 def has_constant(model: Model, asked: bool | None) -> bool:
     """By default there is a constant when there is no differencing, or the model names a drift."""
     return bool(not model.lost or model.term) if asked is None else asked
@@ -208,8 +214,7 @@ def has_constant(model: Model, asked: bool | None) -> bool:
 def fit_arima(y: Array, model: Model, constant: bool | None = None) -> Fit:
     """Exact Gaussian maximum likelihood on the differenced series, by Ansley's (1979) method."""
     constant = has_constant(model, constant)
-    limits.require_at_most(len(y), limits.ARIMA_LENGTH, "limit.arima_length")
-    limits.require_at_most(work(model, len(y)), limits.ARIMA_WORK, "limit.arima_work")
+    require_affordable(model, len(y))
     require_length(y, needed_length(model, constant))
     return _fit(y, model, constant)
 

@@ -5,6 +5,7 @@ so one banded Cholesky factorisation gives the determinant and the innovations i
 """
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -19,14 +20,14 @@ _NO_EFFECTS: Array = np.empty(0)
 
 
 class Whitened(NamedTuple):
-    """The standardised innovations of the series and of its regressors: none, ones, or ones and time."""
+    """The standardised innovations of the series and of its regressors, if it has any."""
 
     series: Array
     regressors: Array | None
     log_determinant: float
 
     def best_effects(self) -> Array:
-        """The mean and the slope, by generalised least squares."""
+        """The regressors' coefficients, by generalised least squares."""
         x = self.regressors
         if x is None:
             return _NO_EFFECTS
@@ -92,9 +93,12 @@ def _indexes(p: int, q: int) -> tuple[NDArray[np.intp], ...]:
 
 
 class Likelihood:
-    """Of the differenced series w. `regressors` is 0, 1 for a mean, or 2 for a mean and a slope."""
+    """Of the differenced series w. `regressors` is 0, 1 for a mean, or 2 for a mean and a slope.
 
-    def __init__(self, w: Array, model: Model, regressors: int) -> None:
+    `others` has a row for each further regressor.
+    """
+
+    def __init__(self, w: Array, model: Model, regressors: int, others: Iterable[Array] = ()) -> None:
         self.w, self.model, self.regressors, self.n = w, model, regressors, len(w)
         self._covariance = BandedCovariance(model, self.n)
         self._solve = scipy.linalg.lapack.dtbtrs
@@ -104,7 +108,7 @@ class Likelihood:
             columns.append(self._ones)
         if regressors == 2:
             columns.append(np.linspace(-1, 1, self.n))
-        self.columns = np.array(columns)
+        self.columns = np.array([*columns, *others])
 
     def whiten(self, coefficients: Array | list[float]) -> Whitened | None:
         """The innovations at these coefficients; None where they give no valid covariance matrix."""
@@ -114,17 +118,14 @@ class Likelihood:
             return None
         columns, p = self.columns.copy(), len(ar) - 1
         if p:
-            columns[0, p:] = np.correlate(self.w, ar[::-1])
-            if self.regressors:
-                columns[1, p:] = sum(ar.tolist())
-            if self.regressors == 2:
-                columns[2, p:] = np.correlate(self.columns[2], ar[::-1])
+            for filtered, column in zip(columns, self.columns, strict=True):
+                filtered[p:] = np.correlate(column, ar[::-1])
         solution, _status = self._solve(factor, columns.T, "L", "N", "N", 1)  # in place
         solved = solution.T
         log_determinant = 2 * float(np.log(factor[0]).dot(self._ones))
         if not math.isfinite(log_determinant):
             return None
-        return Whitened(solved[0], solved[1:] if self.regressors else None, log_determinant)
+        return Whitened(solved[0], solved[1:] if len(solved) > 1 else None, log_determinant)
 
     def log_likelihood(self, whitened: Whitened) -> float:
         """With the mean, the slope and the error variance at their best values."""

@@ -1,0 +1,123 @@
+"""Typed Wald tests, against R's car::linearHypothesis."""
+
+import numpy as np
+import pytest
+
+from tests.reference import stored
+from tests.reference.gretl_systems import DATASETS, cells
+from tests.tables import labelled, notes, refusal
+from xl_tsa import udfs
+
+
+def wald(text, *options, name="us", **named):
+    return udfs.WaldTest(cells(name, slice(1)), cells(name, slice(1, 3)), text, *options, **named)
+
+
+def f_of(rows):
+    return labelled(rows, "F", "Statistic")
+
+
+@pytest.mark.parametrize("name", DATASETS)
+def test_against_r(name):
+    expected, a = stored("further_methods")["systems"][name], cells(name)[0][1]
+    joint, asymptotic = wald("b1+b2=1; b0-2*b2=0.5", name=name), wald("b1=0.9; b2=0", name=name)
+    assert [joint[1][1], joint[1][4]] == pytest.approx(expected["wald"], rel=1e-6)
+    assert joint[1][2:4] == [2, len(cells(name)) - 4]
+    assert [asymptotic[2][1], asymptotic[2][4]] == pytest.approx(expected["chi_square"], rel=1e-6)
+    assert f_of(wald("b1=1", errors="white", name=name)) == pytest.approx(expected["white"])
+    for text in ("b2+b3=0; b1=0.8", f"{a}(t) + {a}(-1) = 0; b1 = .8", f"{a}(t−1) = -{a}(t); β1=0,8"):
+        assert f_of(wald(text, "1,1,0", name=name)) == pytest.approx(expected["lagged"])
+    assert f_of(wald(f"{a}=1", "1,1,0", name=name)) == pytest.approx(expected["unit_long_run"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "b1 = 2*b2 + 0.5",
+        "B1-2b2=0,5",
+        "b1/2 - b2 = 1/4",
+        "Income - investment×2 = 5e-1",
+        "0.5 = b1 + -b2 - b2",
+        "b1 − ٢*b2 = ٠٫٥;",
+        "4*b1/2 - -1 = 4·b2 + 2",
+    ],
+)
+def test_every_way_to_write_one_restriction(text):
+    y, income, investment = np.transpose(cells("us")[1:])[:3]
+    (free,), (held,) = (
+        np.linalg.lstsq(np.column_stack([np.ones(len(y)), *x]), left)[1]
+        for left, x in ((y, [income, investment]), (y - 0.5 * income, [2 * income + investment]))
+    )
+    assert f_of(wald(text)) == pytest.approx((held / free - 1) * (len(y) - 3))
+
+
+@pytest.mark.parametrize("text", ["b1=b2=0", "b1=0, b2=0", "b1=0؛b2=0", "b1=0\nb2=0", [["b1=0"], ["b2=0"]]])
+def test_all_slopes_at_zero_is_the_regressions_own_f(text):
+    ols = udfs.OLS(cells("us", slice(1)), cells("us", slice(1, 3)))
+    assert f_of(wald(text)) == pytest.approx(labelled(ols, "F"))
+
+
+def test_the_hypothesis_is_written_back_with_names():
+    hypothesis, *_, numbering = notes(wald("b1 + 2*b2 = 1; constant = b1"))
+    assert hypothesis.endswith("β(income) + 2·β(investment) = 1,   β0 − β(income) = 0.")
+    assert numbering.endswith("b1 = income, b2 = investment.")
+    assert notes(wald("")) == [numbering]
+    assert "θ(income) = 1" in notes(wald("income=1", "1,1,1"))[0]
+
+
+def test_names_with_signs_logs_and_other_scripts():
+    y, *x = np.random.RandomState(0).standard_normal((4, 30)).tolist()
+    table = [["log oil-price", "oil", "سعر الصرف"], *zip(*x, strict=True)]
+    by_name, by_number = (
+        f_of(udfs.WaldTest(["y", *y], table, text)) for text in ("oil-price - oil = سعر الصرف", "b1-b2=b3")
+    )
+    assert by_name == by_number
+
+
+def test_without_a_constant_the_first_slope_is_still_b1():
+    assert "β(income) = 1" in notes(wald("b1=1", deterministic=1))[0]
+    for text in ("b0=0", "constant=0"):
+        assert "no coefficient" in refusal(wald(text, deterministic=1))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        *(
+            (text, "cannot be read")
+            for text in ("b1", "b1*b2=1", "b1/b2=1", "b1=", "1=1", "b1=b1", "b1^2=1", ";")
+        ),
+        *(
+            (text, "cannot be read")
+            for text in ("b1/0=1", "b1=1,2*b2=0", "b1 b2=0", "2*(b1+b2)=1", 3, "b1=1+")
+        ),
+        ("b3=0", 'no coefficient "b3": use a regressor\'s name, or b1 to b2'),
+        ("c(2)=1", 'no coefficient "c"'),
+        ("b1=1; b2=0; 2*b1+b2=2", "Restriction 3 repeats"),
+        ("b1=1000; b1=1000", "Restriction 2 repeats"),
+        ("b1=1; b1=2", "Restriction 2 contradicts"),
+        ("b1=1;" * 300, "limit"),
+    ],
+)
+def test_refusals(text, cause):
+    assert cause in refusal(wald(text))
+
+
+def test_a_long_run_coefficient_does_not_mix_with_others():
+    assert "cannot mix" in refusal(wald("income = b1", "1,1,1"))
+
+
+def test_the_verdict_and_its_cautions_both_ways():
+    noise, x, other = np.random.RandomState(1).standard_normal((3, 150))
+    walk = x.cumsum()
+
+    def said(*arguments):
+        return " ".join(notes(udfs.WaldTest(*arguments)))
+
+    assert "does not reject it at 5% (F(1, 148) = " in said(2 * x + noise, x, "b1=2")
+    assert "test rejects it at 5%" in said(2 * x + noise, x, "b1=1.5")
+    assert "Caution" not in said(2 * x + noise, x, "b1=2")
+    assert "not valid in a regression in levels" in said(2 * walk + noise, walk, "b1=2")
+    assert "Caution" not in said(2 * walk + noise, walk, "x=2", "1,1")
+    assert "establishes no long-run relation" in said(other.cumsum(), walk, "x=2", "1,1")
+    assert "Caution" not in said(other.cumsum(), walk, "b2=0", "1,1")
