@@ -10,6 +10,7 @@ from xl_tsa.locales import LANGUAGES
 from xl_tsa.samples import Dataset, sample
 from xl_tsa.sheets.analyses import ANALYSES
 from xl_tsa.sheets.book import Book, unique_sheet_name
+from xl_tsa.sheets.describing.settings import settings_for
 from xl_tsa.sheets.laying_out.area import Area
 from xl_tsa.udf_base.tables import is_failure
 
@@ -98,3 +99,17 @@ def test_a_hidden_arrays_spare_room_holds_no_zeros():
     canvas = book.add_canvas("hidden")
     canvas.array(Area(0, 0, 4, 2), [[1, 2], [3, ""]], "C1:D4", [[None, None]], spills=False, add_in=False)
     assert stored_values(book.finish()) == {("hidden", "A1"): 1, ("hidden", "B1"): 2, ("hidden", "A2"): 3}
+
+
+@pytest.mark.parametrize(
+    ("name", "option", "expected"),
+    [
+        ("var", "differences", "1,0"),
+        ("ardl", "orders", "1,0"),
+        ("ardl", "asymmetric", "1,0"),
+        ("process", "constant", 1),
+    ],
+)
+def test_a_comma_in_a_setting_separates_only_where_a_list_is_meant(name, option, expected):
+    (settings,) = settings_for([(ANALYSES[name], 2)], [(option, "1,0")])
+    assert list(settings.values()) == [expected]

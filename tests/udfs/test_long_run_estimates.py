@@ -51,7 +51,7 @@ def system(n, seed=0):
 
 
 def test_the_conclusion_both_ways():
-    y, x = system(200)
+    (y, x), (other, _) = system(200), system(200, 1)
     said = notes(udfs.LongRunEstimates(y, x))
     assert "coefficient of x1 is significant at 5% by both FMOLS and DOLS" in said[0]
     assert "asymptotic" not in " ".join(said)
@@ -60,8 +60,8 @@ def test_the_conclusion_both_ways():
     assert notes(udfs.LongRunEstimates(unrelated, x, rank=1))[0].startswith("No long-run coefficient")
     for rank, is_doubted in ((0, True), (1, False), (2, False), (3, True)):
         assert ("not established" in notes(udfs.LongRunEstimates(y, x, rank=rank))[0]) == is_doubted
-    assert "no evidence" in notes(udfs.LongRunEstimates(y, x[:, 1]))[0]
-    assert "no evidence" in notes(udfs.LongRunOLS(y, x[:, 1]))[-1]
+    assert "no evidence" in notes(udfs.LongRunEstimates(y, other))[0]
+    assert "no evidence" in notes(udfs.LongRunOLS(y, other))[-1]
     assert "no evidence" not in notes(udfs.LongRunOLS(y, x))[-1]
 
 

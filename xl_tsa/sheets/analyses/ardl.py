@@ -49,7 +49,7 @@ def _multipliers_chart(table: Block) -> Chart:
 
 def _page(count: int) -> Page:
     _names, series = several_series(count, "explained")
-    asymmetric = Input("asymmetric")
+    asymmetric = Input("asymmetric", is_list=True)
     y, x = FIRST, Call("TransformedSeries", Source.OTHERS, CHOSEN_LOGS, asymmetric=asymmetric)
 
     p, q = (
@@ -60,7 +60,7 @@ def _page(count: int) -> Page:
     case, fixed = Input("case", 3, options=(1, 2, 3, 4, 5)), DUMMIES
     candidates = Block(Call("ARDLSelect", y, x, p, q, criterion, case, fixed), 9)
 
-    orders = Input("chosen_orders", candidates.cell("orders"), alias="orders")
+    orders = Input("chosen_orders", candidates.cell("orders"), alias="orders", is_list=True)
     equation, terms = (y, x, orders), {"deterministic": case, "fixed": fixed}
     test = Block(Call("BoundsTest", *equation, alpha=TABULATED_ALPHA, **terms), 4, quiet=("verdict", "doubt"))
     regressors = (count + 1) * (_MOST_LAGS + 1)  # with one of them split

@@ -94,7 +94,9 @@ def _impact_zeros(names: list[Pick]) -> Input:
 
 def _page(count: int) -> Page:
     _names_in_levels, series = several_series(count, "ordered")
-    differences = Input("system_differences", "auto", options=("auto", 0, 1, 2), alias="differences")
+    differences = Input(
+        "system_differences", "auto", options=("auto", 0, 1, 2), alias="differences", is_list=True
+    )
     settings = Block(Call("VARSettings", ALL, differences, **OUTSIDE), 2)
     modelled = Call("TransformedSeries", Source.ALL, CHOSEN_LOGS, settings.cell("differences"))
     summary = Block(Call("SeriesSummary", modelled, Source.TIMES), count + 1)

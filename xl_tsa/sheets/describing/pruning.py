@@ -7,7 +7,7 @@ from xl_tsa.sheets.describing.formulas import Pick
 from xl_tsa.sheets.describing.page import Chart, Item, Page, Section
 
 
-def pruned(page: Page, values: Evaluator, live: bool) -> Page:
+def pruned(page: Page, values: Evaluator, live: bool = True) -> Page:
     def is_blank(cell: Pick | None) -> bool:
         """A failure may be mended on a live sheet, which then needs all its charts."""
         return cell is not None and not values.has_failed(cell.block) and values.value(cell) == ""

@@ -45,6 +45,8 @@ def _checked(cell: Input, text: str, calls: list[Call]) -> Any:
         value = tuple(map(_as_typed, re.split(r"[;, ]+", plain(text))))
         if len(value) > cell.cells:
             raise BadInput("cli.too_many_values", name=cell.option, most=cell.cells)
+    elif cell.is_list and "," in plain(text):
+        value = plain(text)
     else:
         value = _as_typed(text)
     if cell.whole:
