@@ -1,4 +1,4 @@
-"""Adds new functions and commands to tests/released.json. What is already there is never changed."""
+"""Adds new functions, arguments and commands to tests/released.json. What is already there is never changed."""
 
 import inspect
 import json
@@ -36,6 +36,11 @@ def function_surface(function: Declaration) -> dict[str, Any]:
     }
 
 
+def with_added_arguments(then: dict[str, Any], now: dict[str, Any]) -> dict[str, Any]:
+    count = len(then["arguments"])
+    return then | {part: then[part] + now[part][count:] for part in ("arguments", "defaults")}
+
+
 def surface() -> dict[str, dict[str, Any]]:
     commands = typer.main.get_command(cli.app).commands
     return {
@@ -59,6 +64,10 @@ if __name__ == "__main__":
         merged = entries | released.get(kind, {})
         if kind == "commands":  # which may gain flags
             merged = {name: sorted({*flags, *entries.get(name, [])}) for name, flags in merged.items()}
+        if kind == "functions":  # which may gain arguments at the end
+            merged = {
+                name: with_added_arguments(then, entries.get(name, then)) for name, then in merged.items()
+            }
         lines = [
             f"    {json.dumps(name)}: {json.dumps(entry, ensure_ascii=False)}"
             for name, entry in merged.items()

@@ -142,7 +142,7 @@ def test_the_list_of_events_is_written_back_as_the_labels_are():
     listed = udfs.EventList(NOISE, months, [44256.0, None, "2022Q2"], "mai 2020", 2023, "yes")[1][0]
     assert listed == "step 2021M03; step 2022M04; pulse 2020M05; ramp 2023M01; ramadan"
     assert udfs.EventList(NOISE)[1] == ["none"]
-    assert "S[2021M03](t)" in notes(udfs.InterventionModel(NOISE, listed, "0,0,0", months))[0]
+    assert "S_2021M03(t)" in notes(udfs.InterventionModel(NOISE, listed, "0,0,0", months))[0]
     residuals = bare(udfs.RegressResiduals(NOISE, 1.0 * (SINCE >= 0)))
     checks = udfs.InterventionCheck(NOISE, "step 21", "0,0,0")
     assert checks[1][1] == pytest.approx(udfs.ARIMACheck(residuals, "0,0,0")[1][1])

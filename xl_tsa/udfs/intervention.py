@@ -103,7 +103,7 @@ def InterventionModel(
     data: Data, events: Events, model: ModelText, times: Times = None, transform: AutomaticTransform = "auto"
 ) -> Table:
     study = study_of(data, times, events, transform)
-    symbols = [f"{event.kind[0].upper()}[{event.time}](t)" for event in study.events]
+    symbols = [f"{event.kind[0].upper()}_{event.time}(t)" for event in study.events]
     symbols += ["Ram(t)"] if study.has_ramadan else []
     symbols += [f"{name}(t)" for name in study.series.names]
     return estimates_table(study.fit(model), study.series.name, _labels(study), symbols)

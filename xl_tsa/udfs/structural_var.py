@@ -87,7 +87,9 @@ def StructuralVAR(
         Text("system.cumulated", names=listed(summed)) if summed else None,
         caution if structure.long_run is None else caution_about_levels(frame, "verdict.long_run_of_levels"),
     ]
-    return Table(rows, notes, {"estimate": [Text("term.shock_to", name=name) for name in names]})
+    # A 0/1 column has no shock, but keeps a blank column, so that the notes stay where a sheet reads them.
+    headings = [Text("term.shock_to", name=name) for name in names]
+    return Table(rows, notes, {"estimate": [*headings, *[None] * (len(data.columns) - len(names))]})
 
 
 @worksheet_function(
