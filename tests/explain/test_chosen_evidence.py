@@ -12,7 +12,17 @@ from statsmodels.tsa.api import VAR
 from tests.explain.one_series import ar
 from tests.explain.texts import key, keys
 from xl_tsa import limits
-from xl_tsa.explain.conclusions import ardl, cointegration, forecast, long_run, order, series, unit_root, var
+from xl_tsa.explain.conclusions import (
+    ardl,
+    cointegration,
+    forecast,
+    garch_mean,
+    long_run,
+    order,
+    series,
+    unit_root,
+    var,
+)
 from xl_tsa.stats.ardl.bounds import BoundsTest
 from xl_tsa.stats.ardl.model import Variables, fit_levels
 from xl_tsa.stats.ardl.verdict import Verdict
@@ -159,3 +169,14 @@ def test_a_season_that_the_period_lacks_is_still_the_one_described():
 def test_a_forecast_of_two_steps_or_more_also_states_its_last(horizon, last):
     found = forecast.conclude([np.arange(horizon)] * 3, Mock(), 0.05)
     assert (found.last and found.last.forecast) == last
+
+
+@pytest.mark.parametrize(
+    ("premium", "p_value", "verdict"),
+    [(0.2, 0.049, "positive"), (-0.2, 0.049, "negative"), (0.2, 0.051, "not_found")],
+)
+def test_a_risk_premium_has_a_sign_only_if_it_is_significant(premium, p_value, verdict):
+    assert (
+        key(garch_mean._premium_in_words(garch_mean.Premium(premium, p_value)))
+        == f"verdict.premium_{verdict}"
+    )

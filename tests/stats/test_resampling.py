@@ -43,7 +43,8 @@ def test_the_bands_hold_the_central_95_per_cent_once_a_known_bias_is_removed():
             return slopes - 0.1 + np.linspace(-0.2, 0.2, draws)[:, None, None], np.full((draws, 1, 1), 0.8)
 
     lowest, highest = 3 / 0.8 * np.array([[0.5 - 0.19], [0.5 + 0.19]]) ** np.arange(3)
-    lower, upper = np.squeeze(bands._kilian_bands(Biased(), 2))
+    both = np.squeeze([bands.percentiles(Biased.factor, each, 2) for each in bands._kilian(Biased())])
+    lower, upper = both.min(axis=(0, 1)), both.max(axis=(0, 1))
     assert_allclose(lower, lowest, rtol=1e-4)
     assert (upper > 0.9999 * highest).all()
 
@@ -51,7 +52,7 @@ def test_the_bands_hold_the_central_95_per_cent_once_a_known_bias_is_removed():
 @pytest.mark.parametrize(("k", "lags", "by_bootstrap"), [(2, 24, True), (7, 7, False)])
 def test_the_bootstrap_serves_up_to_48_slopes(monkeypatch, k, lags, by_bootstrap):
     used = []
-    monkeypatch.setattr(bands, "_kilian_bands", lambda *_: used.append(True) or (0, 0))
+    monkeypatch.setattr(bands, "_kilian", lambda *_: used.append(True) or [])
     bands.var_bands.__wrapped__(ar(n=100 * k).reshape(100, k), list("abcdefg")[:k], lags, 1)
     assert bool(used) == by_bootstrap
 

@@ -181,3 +181,14 @@ def test_each_var_of_a_stack_gets_the_cholesky_factor_of_its_long_run_covariance
     effects, sums = blanchard_quah(slopes, factor), np.linalg.solve(np.eye(3) - slopes, factor)
     assert_allclose(effects.long_run, np.linalg.cholesky(sums @ sums.swapaxes(1, 2)), atol=1e-12)
     assert_allclose(effects.impact, (np.eye(3) - slopes) @ effects.long_run, atol=1e-12)
+
+
+def test_a_band_is_the_central_95_per_cent_of_its_replications():
+    drawn = bands.Replications(np.zeros((101, 1, 1)), np.arange(101.0).reshape(101, 1, 1))
+    assert np.ravel(bands.percentiles(np.eye(1), drawn, 0)) == pytest.approx([2.5, 97.5])
+
+
+def test_the_bootstrap_has_the_manuals_thousand_replications_unless_the_lags_are_almost_collinear():
+    usual, collinear = (np.column_stack([X, Z + size * np.arange(50)]) for size in (0, 1e6))
+    assert [len(each.slopes) for each in bands.bootstrap(var.fit_var(usual, "xz", 1).system)] == [1_000] * 2
+    assert bands.bootstrap(var.fit_var(collinear, "xz", 2).system) == []

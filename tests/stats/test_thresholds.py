@@ -167,7 +167,7 @@ def test_a_smoothing_form_needs_three_values_beyond_its_parameters(monkeypatch, 
 @pytest.mark.parametrize(("rows", "by_bootstrap"), [(1_000, True), (1_001, False)])
 def test_the_bootstrap_serves_up_to_a_thousand_rows(monkeypatch, rows, by_bootstrap):
     used = []
-    monkeypatch.setattr(bands, "_kilian_bands", lambda *_: used.append(True) or (0, 0))
+    monkeypatch.setattr(bands, "_kilian", lambda *_: used.append(True) or [])
     bands.var_bands.__wrapped__(ar(n=2 * rows).reshape(rows, 2), ["a", "b"], 1, 1)
     assert bool(used) == by_bootstrap
 

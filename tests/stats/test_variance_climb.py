@@ -4,13 +4,17 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+import statsmodels.api as sm
+from scipy import stats
 
 from tests.explain.one_series import ar
 from tests.stats.test_volatility_fit import fit_at, is_allowed
 from xl_tsa.errors import BadInput, NoAnswer
+from xl_tsa.stats.arima.model import Model as Orders
 from xl_tsa.stats.volatility import fit as garch
 from xl_tsa.stats.volatility import search
-from xl_tsa.stats.volatility.mean import CONSTANT
+from xl_tsa.stats.volatility.likelihood import information
+from xl_tsa.stats.volatility.mean import CONSTANT, Mean
 from xl_tsa.stats.volatility.recursions import Model
 
 
@@ -78,3 +82,35 @@ def test_a_model_never_ends_below_the_one_inside_it(monkeypatch, first_loss, sec
         monkeypatch, [([0, 0.5, 0.3], first_loss, True)] * 3 + [([0, 0.7, 0.3], second_loss, success)]
     )
     assert search.peak.__wrapped__(ar(n=80), Model("arch"), False, CONSTANT).point[1] == omega
+
+
+def test_the_mean_and_the_constant_of_an_autoregression_have_the_errors_of_least_squares():
+    """With α held at 0 the variance is constant, and the likelihood is that of a regression."""
+    z = ar(0.6, n=80) + 2
+    peer = sm.OLS(z[1:], sm.add_constant(z[:-1])).fit()
+    (constant, phi), variance = peer.params, peer.ssr / 79
+    fit = garch.Fit(z, 5.0, 1.0, Model("arch"), np.array([constant, variance, 0, phi]), True, Mean(Orders(1)))
+    covariance = peer.cov_params() * 77 / 79
+    of_mean, of_constant = np.array([1, constant / (1 - phi)]) / (1 - phi), np.array([1, -5])
+    assert fit.mean_return == pytest.approx(
+        (5 + constant / (1 - phi), np.sqrt(of_mean @ covariance @ of_mean))
+    )
+    assert fit.estimates()[1][0] == pytest.approx(np.sqrt(of_constant @ covariance @ of_constant))
+
+
+def test_the_first_returns_interval_is_students_with_its_own_degrees_of_freedom():
+    ahead = fit_at(Model("arch"), [0, 0.5, 0, 1 / 5]).forecast_returns(1, 0.05)
+    assert ahead.upper == pytest.approx([stats.t.isf(0.025, 5, scale=3 * np.sqrt(0.5 * 3 / 5))])
+
+
+@pytest.mark.parametrize(("family", "point"), [("garch", [0, 1, 0, 0.5]), ("gjr", [0, 1, 0, 0.3, 0.5])])
+def test_a_variance_without_alpha_ignores_shocks_unless_it_has_gamma(family, point):
+    assert fit_at(Model(family), point).ignores_shocks == (family == "garch")
+
+
+def test_egarchs_curvature_on_a_kink_is_that_beside_it():
+    z = ar(n=80)
+    on, beside = (
+        information(np.array([z[3] + gap, 0, 0.3, -0.1, 0.8]), z, Model("egarch")) for gap in (0, 1e-4)
+    )
+    assert on == pytest.approx(beside, rel=0.01, abs=0.1)
