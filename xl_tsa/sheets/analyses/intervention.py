@@ -32,7 +32,7 @@ def _page(count: int) -> Page:
     forecasts = Block(Call("InterventionForecast", *fitted, HORIZON, alpha=ALPHA, **setting), HORIZON_ROOM)
     path, name = Block(Call("InterventionPath", *fitted, **setting), None), summary.cell("series")
     traces = [
-        dated(path, "without_events", Pen.SECOND_LINE, path.heading("without_events")),
+        dated(path, "without_events", Pen.BAND, path.heading("without_events")),
         dated(path, "observed", legend="observed"),
     ]
     return Page(
