@@ -45,6 +45,7 @@ def test_the_bands_hold_the_central_95_per_cent_once_a_known_bias_is_removed():
     lowest, highest = 3 / 0.8 * np.array([[0.5 - 0.19], [0.5 + 0.19]]) ** np.arange(3)
     both = np.squeeze([bands.percentiles(Biased.factor, each, 2) for each in bands._kilian(Biased())])
     lower, upper = both.min(axis=(0, 1)), both.max(axis=(0, 1))
+    assert_allclose(both[0], np.array([lowest, highest]), rtol=1e-4)  # before the reflected ones widen it
     assert_allclose(lower, lowest, rtol=1e-4)
     assert (upper > 0.9999 * highest).all()
 
@@ -89,7 +90,7 @@ def test_past_eighty_rows_the_excess_of_the_bounds_falls_as_one_over_n(monkeypat
     """But a large model is simulated on three rows for each of its columns."""
     asked = []
 
-    def simulation(_orders, _case, fixed, replications, on_x):
+    def simulation(_orders, _case, fixed, replications, on_x, pairs):
         asked.append((len(fixed), replications, on_x))
         return np.full((2, 3, 1), 9.0)
 

@@ -192,9 +192,9 @@ def test_an_explosive_var_has_all_its_roots_divided_by_the_largest(roots):
 def test_a_large_model_still_gets_three_thousand_replications(monkeypatch):
     asked = []
     monkeypatch.setattr(
-        bounds, "simulated", lambda *given, on_x: asked.append(given[-1]) or np.ones((2, 3, 1))
+        bounds, "simulated", lambda *given, **_: asked.append(given[-1]) or np.ones((2, 3, 1))
     )
-    bounds._simulated_bounds.__wrapped__((30, 30), 3, np.empty((189, 0)), 63)
+    bounds._simulated_bounds.__wrapped__((30, 30), 3, np.empty((189, 0)), 63, 0)
     assert asked == [3_000]
 
 
