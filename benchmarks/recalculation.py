@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from benchmarks.timing import Wait
 from xl_tsa.excel import calls
+from xl_tsa.samples import sample
 from xl_tsa.sheets.analyses import ANALYSES
 from xl_tsa.sheets.book import Book
 from xl_tsa.sheets.describing.formulas import Call, Source

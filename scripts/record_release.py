@@ -1,4 +1,4 @@
-"""Adds new functions, arguments and commands to tests/released.json. What is already there is never changed."""
+"""Adds new functions, arguments and commands to tests/released.json. What is there is never changed."""
 
 import inspect
 import json

@@ -31,13 +31,14 @@ INPUTS = {
     "process": {"ma": (0.5,), "length": 300},
     "order": {"max_order": 4},
     "steps": {"step_lag": 3},
-    "unit-root": {"adf_lags": 0, "break_in": "both"},
+    "unit-root": {"adf_lags": 0, "break_in": "both", "breaks_in": "trend"},
     "arima": {"model": "(1,1,0)(0,1,1)12", "horizon": 20},
+    "intervention": {"pulse": ("2020M04", "2021Q3"), "ramp": (2022,), "model": "(0,1,1)(0,1,1)12"},
     "forecast": {"horizon": 6, "alpha": 0.2},
     "spurious": {"length": 80, "replications": 300},
-    "regression": {"errors": "hac", "own_lags": 3},
+    "regression": {"errors": "hac", "own_lags": 3, "restrictions": "b1=1"},
     "cointegration": {"system_lags": 3, "case": 2, "rank": 1},
-    "ardl": {"chosen_orders": "2,0,3"},
+    "ardl": {"asymmetric": "inflation", "chosen_orders": "2,0,3,1", "restrictions": "income=1"},
     "var": {
         "system_lags": 3,
         "horizon": 6,
@@ -117,7 +118,9 @@ def test_every_stored_value_comes_back_and_then_follows_the_data_and_the_inputs(
             template.fill(value if isinstance(value[0], tuple) else [value], inputs[option].first.address)
         else:
             template.type(inputs[option].address, str(value))
-    assert_shows(template.everything(), layout, Evaluator(data, "en", chosen))
+    assert_shows(
+        template.everything(), layout, Evaluator(data, "en", {**ANALYSES[name].example_inputs, **chosen})
+    )
 
 
 def chart_points(sheet):

@@ -16,6 +16,7 @@ from xl_tsa.locales import say
 from xl_tsa.samples import sample
 from xl_tsa.sheets.analyses import ANALYSES
 from xl_tsa.sheets.book import Book, sheet_name
+from xl_tsa.sheets.describing.formulas import Input
 from xl_tsa.udfs import DECLARATIONS
 
 pytestmark = [pytest.mark.host, pytest.mark.xdist_group("libreoffice")]
@@ -262,7 +263,14 @@ def assert_button_gives_the_numbers_of_its_lesson(book, stored, name):
     rows = [[row[0], *values] for row, values in zip(rows, data, strict=True)]
     book.add_sheet(f"my {name}", rows or [[""]])
 
-    added = everything(book, press(book, f"my {name}", "B2", name))
+    tab = press(book, f"my {name}", "B2", name)
+    if analysis.example_inputs:  # a button leaves them blank
+        layout = Book("deferred", "en").lay_out(analysis, sample(*analysis.example), elsewhere={})
+        for cell, area in layout.areas.items():
+            if isinstance(cell, Input) and cell.name in analysis.example_inputs:
+                book.cells(tab, area.first.address).String = analysis.example_inputs[cell.name]
+        book.recalculate()
+    added = everything(book, tab)
 
     def numbers(rows):
         return sorted(cell for cell in filled(rows).values() if not isinstance(cell, str))
