@@ -16,7 +16,11 @@ from xl_tsa.stats.cache import forget_fits
 # Whole columns arrive cut at the sheet's last used row, which the charts' hidden columns put here.
 USED_ROWS = 2002
 # Inputs that ask more of a lesson than its defaults do.
-TYPED = [("volatility", {"mean_equation": "1,0,1 in-mean"})]
+TYPED = [
+    ("volatility", {"mean_equation": "1,0,1 in-mean"}),
+    ("ardl", {"asymmetric": "inflation", "restrictions": "income=1"}),
+    ("var", {"shock_restrictions": "long-run"}),
+]
 
 
 def _formulas(layout: Layout) -> list[Call]:

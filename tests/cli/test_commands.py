@@ -196,3 +196,12 @@ def test_a_report_opens_with_the_findings_and_the_terminal_ends_with_them():
         assert link.offset(1).value == sheet["D3"].value
         assert sheet["D3"].value in brief
     assert "100 observations, from 1871 to 1970, with a mean of 919.4" in brief
+
+
+@pytest.mark.parametrize(("typed", "words"), [("b1=1", "Wald test rejects"), ("b1==1", "cannot be read")])
+def test_a_brief_report_answers_a_typed_restriction(typed, words):
+    series = "--column", "inflation", "--column", "interest"
+    result = run(
+        "report", MACRO, "--analysis", "regression", *series, "--set", f"restrictions={typed}", "--brief"
+    )
+    assert words in result.stdout

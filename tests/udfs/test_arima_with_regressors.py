@@ -66,6 +66,7 @@ def test_the_future_of_x_is_read_in_any_layout():
         (y[:37], x),
         (as_column(["y", *y[:37], None, None, None]), as_column(["x", *x])),
         (as_column(["y", *y[:37]]), as_column(["x", *x])),
+        (pd.Series(y, dates, name="y")[:37], pd.DataFrame({"x": x}, dates)),
         (pd.Series(y, dates)[:37], pd.Series([9, *x], dates.insert(0, dates[0] - 1))),
     ):
         assert column(udfs.ARIMAXForecast(*cells, "0,0,0", 3), "Forecast") == pytest.approx(expected)
@@ -73,9 +74,11 @@ def test_the_future_of_x_is_read_in_any_layout():
 
 def test_refusals():
     y, x = drawn()
-    assert "future values, and they are given for 2" in refusal(udfs.ARIMAXForecast(y[:38], x, "AR(1)", 3))
+    assert "future values, and some are missing" in refusal(udfs.ARIMAXForecast(y[:38], x, "AR(1)", 3))
     assert "same height" in refusal(udfs.ARIMAX(y, x[:30], "AR(1)"))
-    assert "same height" in refusal(udfs.ARIMAX(as_column(["y", *y[:30]]), as_column(x), "AR(1)"))
+    for rows_out in ((["y", *y[:30]], x), (y, ["", *x]), (["y", *y[1:]], x), (y[:30], ["x", *x])):
+        assert "on the same row" in refusal(udfs.ARIMAX(*map(as_column, rows_out), "AR(1)"))
+    assert labelled(udfs.ARIMAX(as_column(y), as_column(["", *x[1:]]), "AR(1)"), "Observations") == 39
     assert "needs 7" in refusal(udfs.ARIMAX(y[:6], x[:6], "AR(1)"))
     assert labelled(udfs.ARIMAX(y[:7], x[:7], "AR(1)"), "Observations") == 7
     assert "no longer varies" in refusal(udfs.ARIMAX(y, np.arange(40), "(0,1,1) drift"), "#NUM!")
@@ -109,6 +112,13 @@ DAYS = [day.date() for day in pd.bdate_range("2024-03-04", periods=15)]
         (DAYS, "2024-03-09", 5),  # a Saturday
         (DAYS, "2024-03-08 15:30", 4),
         ([1, 2, 3, 4], 3, 2),
+        (MONTHS, "2022:3", 2),
+        (MONTHS, pd.Period("2022-03"), 2),
+        (["2001Q1", "2001Q2", "2001Q3"], "2001:03", 2),
+        (["2001-3", "2001-4", "2002-1", "2002-2", "2002-3"], "2002Q2", 3),
+        (["1445M08", "1445M09", "1445M10"], "2024-03-15", 1),
+        (["2024-03-01", "2024-03-08", "2024-03-15"], "2024-03-14", 1),
+        (["2024-03-01", "2024-03-08", "2024-03-15"], "2024-03-21", 2),
     ],
 )
 def test_an_event_is_placed_however_its_date_is_written(times, first, place):
@@ -119,7 +129,8 @@ def test_an_event_is_placed_however_its_date_is_written(times, first, place):
     ("times", "first", "cause"),
     [
         (MONTHS, "2021M12", "outside the sample, which runs from 2022M01 to 2024M12"),
-        (MONTHS, 2025, "outside the sample"),
+        (MONTHS, 2025, "at 2025 is outside"),
+        (MONTHS, 45700.0, "at 2025-02-12 is outside"),
         (DAYS, "2024-03-23", "outside the sample"),
         (MONTHS, "the crisis", "not a date"),
         (MONTHS, 2023.5, "not a date"),

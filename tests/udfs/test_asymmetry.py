@@ -212,3 +212,16 @@ def test_the_sheet_splits_a_regressor_by_its_name_before_logs():
     assert "Long-run symmetry is rejected at 5% for “log oil”" in split.findings_text()
     assert "log oil⁻" in split.findings_text()
     assert "tests do not, and are left out" in split.findings_text()
+
+
+def test_without_lags_the_two_tests_are_said_to_be_one():
+    assert "one and the same" in said(*real("danish"), "2,0,1")
+    assert "one and the same" not in said(*real("danish"), "2,0,1,0")
+
+
+def test_typed_orders_serve_both_sums_in_every_function():
+    y, x = real("danish")
+    split = udfs.TransformedSeries(x, "none", None, 1)
+    for function in (udfs.BoundsTest, udfs.ARDLModel, udfs.ARDLFindings, udfs.RegressCheck, udfs.CUSUM):
+        assert len(function(y, split, "1,2,0")) > 2
+        assert function(y, split, "1,2,0") == function(y, split, "1,2,2,0")

@@ -28,7 +28,7 @@ def test_with_white_errors_the_effects_and_intervals_are_those_of_least_squares(
     y = regressors @ [3, 4, 0.5, 1] + NOISE
     events, peer = "step 2001; pulse 2006; ramp 2011", sm.OLS(y, sm.add_constant(regressors)).fit()
     rows = udfs.Intervention(np.column_stack([y, X]), events, "0,0,0", YEARS, alpha=0.1)
-    assert column(rows, "Term") == ["Step from 2001", "Pulse at 2006", "Ramp from 2011", "x"]
+    assert column(rows, "Term") == ["Step from 2001", "Pulse at 2006", "Ramp from 2011, per period", "x"]
     expected = np.column_stack([peer.params, peer.bse, peer.conf_int(0.1), peer.pvalues])[1:]
     assert np.array([row[1:6] for row in rows[1:]]) == pytest.approx(expected, rel=1e-6)
     path = udfs.InterventionPath(np.column_stack([y, X]), events, "0,0,0", YEARS)
@@ -123,9 +123,7 @@ def test_the_forecast_goes_as_far_as_the_regressors_do():
     data = Dataset({"y": [*y[:38], None, None], "x": X.tolist()}, "year", YEARS)
     assert "for 2019 (" in findings(data, step=(2001,))
     assert "for 2020 (" in findings(data, step=(2001,))
-    assert "needs the regressors' future values" in findings(
-        Dataset({"y": y, "x": X.tolist()}, "year", YEARS)
-    )
+    assert "No forecast is made" in findings(Dataset({"y": y, "x": X.tolist()}, "year", YEARS))
     assert "outside the sample, which runs from 1981 to 2018" in findings(data, step=(2019,))
 
 
@@ -152,6 +150,7 @@ def test_the_list_of_events_is_written_back_as_the_labels_are():
     ("events", "times", "cause"),
     [
         ("step 1981", YEARS, "no observation before it"),
+        ("pulse 2001; pulse 2001Q3", YEARS, "Two events of one kind"),
         ("jump 2001", YEARS, "cannot be read"),
         ("step 2001", None, "has no dates"),
         ("ramadan", YEARS, "Every year has a Ramadan"),

@@ -91,7 +91,7 @@ def test_without_a_constant_the_first_slope_is_still_b1():
             (text, "cannot be read")
             for text in ("b1/0=1", "b1=1,2*b2=0", "b1 b2=0", "2*(b1+b2)=1", 3, "b1=1+")
         ),
-        ("b3=0", 'no coefficient "b3": use a regressor\'s name, or b1 to b2'),
+        ("b3=0", 'no coefficient "b3"'),
         ("c(2)=1", 'no coefficient "c"'),
         ("b1=1; b2=0; 2*b1+b2=2", "Restriction 3 repeats"),
         ("b1=1000; b1=1000", "Restriction 2 repeats"),
@@ -114,10 +114,16 @@ def test_the_verdict_and_its_cautions_both_ways():
     def said(*arguments):
         return " ".join(notes(udfs.WaldTest(*arguments)))
 
-    assert "does not reject it at 5% (F(1, 148) = " in said(2 * x + noise, x, "b1=2")
-    assert "test rejects it at 5%" in said(2 * x + noise, x, "b1=1.5")
+    assert "does not reject the restriction at 5% (F(1, 148) = " in said(2 * x + noise, x, "b1=2")
+    assert "test rejects the restriction at 5%" in said(2 * x + noise, x, "b1=1.5")
     assert "Caution" not in said(2 * x + noise, x, "b1=2")
     assert "not valid in a regression in levels" in said(2 * walk + noise, walk, "b1=2")
     assert "Caution" not in said(2 * walk + noise, walk, "x=2", "1,1")
     assert "establishes no long-run relation" in said(other.cumsum(), walk, "x=2", "1,1")
     assert "Caution" not in said(other.cumsum(), walk, "b2=0", "1,1")
+
+
+def test_the_halves_of_an_asymmetric_regressor_can_be_named():
+    y, x = cells("us", slice(1)), cells("us", slice(1, 2))
+    rows = udfs.WaldTest(y, udfs.PartialSums(x), "income_pos = income_neg", "1,1")
+    assert f_of(rows) == pytest.approx(udfs.AsymmetryTest(y, x, "1,1", 1)[1][4])

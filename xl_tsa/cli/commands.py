@@ -100,7 +100,7 @@ def report(
     brief: Annotated[bool, typer.Option("--brief", help="Print only the findings.")] = False,
 ) -> None:
     """Analyse a data file: print tables and findings, and write a workbook with charts. Needs no Excel."""
-    from xl_tsa.cli.printing import print_findings, print_sheet
+    from xl_tsa.cli.printing import print_findings, print_refused_settings, print_sheet
     from xl_tsa.cli.report import analyses_named, notes_of, output_path, plan_jobs
     from xl_tsa.excel.workbooks import finish_with_macros
     from xl_tsa.files.reader import read_file
@@ -142,8 +142,11 @@ def report(
             layouts[0].require_a_result()
         draw_summary(summary, list(zip(layouts, tabs, strict=True)), lang)
         console = Console(width=None if sys.stdout.isatty() else 120)
-        for layout in [] if brief else layouts:
-            print_sheet(console, layout)
+        for layout, chosen in zip(layouts, inputs, strict=True):
+            if brief:
+                print_refused_settings(console, layout, chosen)
+            else:
+                print_sheet(console, layout)
         print_findings(console, layouts)
         with working(lang):
             if path.suffix.lower() == ".docx":

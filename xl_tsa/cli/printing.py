@@ -1,13 +1,13 @@
 """Prints a sheet's tables and findings in the terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 
 from xl_tsa.cli.terminal import plain_text
-from xl_tsa.sheets.describing.formulas import Block
+from xl_tsa.sheets.describing.formulas import Block, Input
 from xl_tsa.sheets.drawing.summary import heading_of
 from xl_tsa.sheets.laying_out.layout import Layout
 from xl_tsa.udf_base.cells import Cell
@@ -23,6 +23,19 @@ def print_findings(console: Console, layouts: Sequence[Layout]) -> None:
     for layout in layouts:
         console.print(plain_text(heading_of(layout), "bold"))
         console.print(plain_text(f"{layout.findings_text()}\n"), soft_wrap=True)
+
+
+def print_refused_settings(console: Console, layout: Layout, typed: Collection[str]) -> None:
+    """Why a table that reads a typed setting has no result, where the findings do not say."""
+    reasons = (
+        str(layout.values.value(block.reason))
+        for block in layout.blocks()
+        if layout.values.has_failed(block)
+        and any(isinstance(each, Input) and each.name in typed for each in block.call.arguments)
+    )
+    for reason in dict.fromkeys(reasons):
+        if reason not in layout.findings_text():
+            console.print(plain_text(f"{reason}\n", "red"), soft_wrap=True)
 
 
 def print_sheet(console: Console, layout: Layout) -> None:

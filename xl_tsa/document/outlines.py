@@ -244,6 +244,10 @@ def _has_a_mean_equation(results: Results) -> bool:
     return results.sentence(sentence_cell(results, "GARCH.mean_equation")) is not None
 
 
+def _has_a_forecast(results: Results) -> bool:
+    return not results.values.has_failed(results.block("InterventionForecast"))
+
+
 _INTERVENTION: list[Step] = [
     heading("estimates"),
     Said(["InterventionFindings.model", "InterventionModel.equation", "InterventionModel.errors"]),
@@ -265,12 +269,9 @@ _INTERVENTION: list[Step] = [
         ]
     ),
     heading("forecast"),
-    table("InterventionForecast"),
+    when(_has_a_forecast, table("InterventionForecast")),
     Said(["InterventionFindings.forecast", "InterventionForecast.limit"]),
-    when(
-        lambda results: not results.values.has_failed(results.block("InterventionForecast")),
-        figure("intervention_forecast", "forecast"),
-    ),
+    when(_has_a_forecast, figure("intervention_forecast", "forecast")),
 ]
 
 

@@ -1,9 +1,11 @@
 """Which observation of a timeline a typed date means."""
 
 import datetime
+import re
 from typing import get_args
 
 import numpy as np
+from hijridate import Gregorian
 
 from xl_tsa.numerals import plain
 from xl_tsa.time.hijri import HijriDate
@@ -12,11 +14,19 @@ from xl_tsa.time.reading import END_SERIAL
 from xl_tsa.time.timeline import HIJRI_YEARS, Timeline
 
 _EXCEL_EPOCH = datetime.datetime(1899, 12, 30)
+_NUMBERED = re.compile(r"(\d{4}):(\d\d?)")
 _YEARS = range(1000, 3000)  # a larger number is the serial number of a date
 
 
-def readings_of(cell: object) -> list[Label]:
-    """None if it is no date, and two if its day and month could change places."""
+def readings_of(cell: object, parts: int) -> list[Label]:
+    """None if it is no date, and two if its day and month could change places.
+
+    `2023:3` is the third of the year's `parts`, as in gretl and EViews.
+    """
+    cell = getattr(cell, "start_time", cell)  # of a pandas period
+    if isinstance(cell, str) and (numbered := _NUMBERED.fullmatch(plain(cell))) and parts > 1:
+        year, part = map(int, numbered.groups())
+        return [Period(year, part, parts)] if 1 <= part <= parts else []
     if isinstance(cell, datetime.date):
         return [datetime.datetime(*cell.timetuple()[:5])]
     if isinstance(cell, str) and plain(cell).isdecimal():
@@ -49,12 +59,26 @@ def _moment_of(label: Label) -> np.datetime64 | None:
     return np.datetime64(moment, "m") if moment else None
 
 
+def _hijri_month_of(label: Label) -> int | None:
+    if not isinstance(label, datetime.datetime) and label.year in HIJRI_YEARS:
+        return _month_of(label)
+    if (moment := _moment_of(label)) is None:
+        return None
+    try:
+        return _month_of(
+            HijriDate(
+                *Gregorian.fromdate(datetime.date.fromisoformat(str(moment)[:10])).to_hijri().datetuple()
+            )
+        )
+    except OverflowError:  # beyond the calendar's tables
+        return None
+
+
 def place_of(label: Label, timeline: Timeline) -> int | None:
-    """The period that holds its start, or the first day from then on. None is outside the timeline."""
+    """The period or week that holds its start, or the first day from then on. None is outside them all."""
     if timeline.is_hijri:
-        if isinstance(label, datetime.datetime):
-            return None
-        return place_of_tick(_month_of(label) * timeline.parts // 12, timeline)
+        month = _hijri_month_of(label)
+        return None if month is None else place_of_tick(month * timeline.parts // 12, timeline)
     if (moment := _moment_of(label)) is None:
         return None
     if timeline.unit == "period":
@@ -63,7 +87,8 @@ def place_of(label: Label, timeline: Timeline) -> int | None:
     starts = timeline.starts
     if timeline.unit == "day":
         starts, moment = starts.astype("datetime64[D]"), moment.astype("datetime64[D]")
-    return int(np.searchsorted(starts, moment)) if starts[0] <= moment <= starts[-1] else None
+    ends = starts + (timeline.days_in_a_step - 1)
+    return int(np.searchsorted(ends, moment)) if starts[0] <= moment <= ends[-1] else None
 
 
 def place_of_tick(tick: float, timeline: Timeline) -> int | None:

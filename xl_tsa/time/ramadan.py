@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from xl_tsa.errors import BadInput
 from xl_tsa.stats.series import Array
-from xl_tsa.time.timeline import EVERY_DAY, Timeline
+from xl_tsa.time.timeline import Timeline
 
 _YEARS = range(1343, 1501)  # that the calendar's tables cover
 _RAMADAN = 9
@@ -39,11 +39,10 @@ def _spans(timeline: Timeline) -> tuple[NDArray[np.datetime64], NDArray[np.datet
     first = timeline.starts.astype("datetime64[D]")
     if timeline.unit == "period":
         return first, (first.astype("datetime64[M]") + 12 // timeline.parts).astype("datetime64[D]")
-    return first, first + (timeline.step if timeline.unit == "day" and timeline.week == EVERY_DAY else 1)
+    return first, first + timeline.days_in_a_step
 
 
 def ramadan_shares(timeline: Timeline) -> Array:
-    """A week runs from the date that labels it."""
     if timeline.unit == "count":
         raise BadInput("problem.ramadan_needs_dates")
     starts, (first, after) = _month_starts(), _spans(timeline)

@@ -212,6 +212,14 @@ def _of_texts(texts: list[str], order: DateOrder) -> Timeline | None:
     if dates or len({period.parts for period in periods}) > 1:
         return None
     ticks = [period.year * period.parts + period.part - 1 for period in periods]
+    if periods[0].parts == 12 and not any(char.isalpha() for char in texts[0]):
+        # `2010-4` followed by `2011-1` is a quarter, and not April.
+        quarters = Timeline(np.array([4 * period.year + period.part - 1 for period in periods]), "period", 4)
+        if (
+            len(periods) > 4 == max(period.part for period in periods)
+            and quarters.regularity == quarters.step == 1
+        ):
+            return quarters
     if periods[0].parts == 12:
         return timeline_of_dates((np.array(ticks) - 1970 * 12).astype("datetime64[M]"))
     return Timeline(np.array(ticks), "period", periods[0].parts)

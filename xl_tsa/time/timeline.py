@@ -72,6 +72,11 @@ class Timeline:
     def is_working_week(self) -> bool:
         return self.unit == "day" and self.week != EVERY_DAY and self.step == 1
 
+    @property
+    def days_in_a_step(self) -> int:
+        """7 for weeks, each of which runs from the date that labels it; 1 for days and for less."""
+        return self.step if self.unit == "day" and self.week == EVERY_DAY else 1
+
     def closed_too_long(self, days: NDArray[np.datetime64]) -> bool:
         """Whether any of these days, which have no observation, lies in a break longer than a holiday."""
         after = np.searchsorted(self.starts, days).clip(1, len(self.ticks) - 1)

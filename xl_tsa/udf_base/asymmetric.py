@@ -47,7 +47,7 @@ def split_in_two(column: Column) -> list[Column]:
     ]
 
 
-def asymmetric_places(x: Range, asked: tuple[object, ...]) -> set[int]:
+def _asymmetric_places(x: Range, asked: tuple[object, ...]) -> set[int]:
     names = series_names(replace(x, argument="x"))
     places = {place for cell in asked for place in _places(cell, names)}
     for place in sorted(places):
@@ -63,7 +63,7 @@ def asymmetric_places(x: Range, asked: tuple[object, ...]) -> set[int]:
 
 def with_partial_sums(x: Range, asked: tuple[object, ...]) -> Range:
     """Each asymmetric regressor gives way to its rises, then its falls."""
-    places = asymmetric_places(x, asked)
+    places = _asymmetric_places(x, asked)
     columns = [split_in_two(each) if at in places else [each] for at, each in enumerate(x.columns)]
     return replace(x, columns=[column for each in columns for column in each])
 

@@ -8,6 +8,7 @@ from xl_tsa import limits
 from xl_tsa.errors import BadInput
 from xl_tsa.numerals import plain
 from xl_tsa.stats.ardl.model import Orders, Variables
+from xl_tsa.stats.ardl.partial_sums import pairs_in
 from xl_tsa.stats.series import is_dummy
 from xl_tsa.udf_base.arguments import Choice, Whole
 from xl_tsa.udf_base.cells import as_grid, describe, is_blank
@@ -72,8 +73,12 @@ def variables_of(y: Range, x: Range, fixed: Range | str | None, case: int = 3) -
 
 
 def orders_for(variables: Variables, orders: Orders | None) -> Orders:
-    """None is the regression without lags."""
+    """None is the regression without lags. One lag may serve for both of a regressor's partial sums."""
     count = len(variables.names)
+    rises_of = {pair.falls: pair.rises for pair in pairs_in(variables.data)}
+    if orders and len(orders) == count - len(rises_of):
+        given = dict(zip((at for at in range(count) if at not in rises_of), orders, strict=True))
+        return tuple(given[rises_of.get(at, at)] for at in range(count))
     if orders is not None and len(orders) != count:
         raise BadInput("problem.orders_count", given=len(orders), needed=count, example=",".join("1" * count))
     return orders or (0,) * count

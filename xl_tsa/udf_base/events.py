@@ -8,6 +8,7 @@ import numpy as np
 from xl_tsa.errors import BadInput
 from xl_tsa.numerals import plain, read_number
 from xl_tsa.stats.series import Array
+from xl_tsa.time.labels import Label, Period
 from xl_tsa.time.placing import place_of, place_of_tick, readings_of
 from xl_tsa.time.timeline import Timeline
 from xl_tsa.udf_base.arguments import single_cell
@@ -39,6 +40,12 @@ class TypedEvents(NamedTuple):
     has_ramadan: bool = False
 
 
+def _as_read(label: Label) -> str:
+    if isinstance(label, Period):
+        return Timeline(np.array([label.year * label.parts + label.part - 1]), "period", label.parts).label(0)
+    return f"{label.year}-{label.month:02}-{label.day:02}"
+
+
 def placed(kind: Kind, date: object, timeline: Timeline) -> PlacedEvent:
     """Where the labels only count, so does the date."""
     ends = {"first": timeline.label(0), "last": timeline.label(len(timeline.ticks) - 1)}
@@ -47,14 +54,14 @@ def placed(kind: Kind, date: object, timeline: Timeline) -> PlacedEvent:
         if number is None or number % 1 or (place := place_of_tick(number, timeline)) is None:
             raise BadInput("problem.event_undated", found=describe(date), **ends)
         return PlacedEvent(kind, place, timeline.label(place))
-    readings = readings_of(date)
+    readings = readings_of(date, timeline.parts)
     if not readings:
         raise BadInput("problem.event_date", found=describe(date), example=ends["last"])
     place, *others = {place_of(label, timeline) for label in readings}
     if others:
         raise BadInput("problem.event_ambiguous", found=describe(date), example=ends["last"])
     if place is None:
-        raise BadInput("problem.event_outside", **ends)
+        raise BadInput("problem.event_outside", date=_as_read(readings[0]), **ends)
     return PlacedEvent(kind, place, timeline.label(place))
 
 

@@ -23,23 +23,25 @@ class WithFuture(NamedTuple):
     def future(self, horizon: int) -> Array:
         rows = self.x[len(self.y) :][:horizon]
         if self.names and len(rows) < horizon:
-            raise BadInput("problem.no_future_x", horizon=horizon, given=len(rows))
+            raise BadInput("problem.no_future_x", horizon=horizon)
         return rows if self.names else np.empty((horizon, 0))
 
 
 def _is_one_row_out(y: Range, x: Range) -> bool:
-    """One range opens with a header and the other with a number."""
+    """One opens with a number and the other with a header or, where their heights differ, with a blank."""
     return any(
-        headed.name and not headed.name_row and not bare.offset
+        late.offset and not early.offset and (x.height != y.height or (late.name and not late.name_row))
         for first, second in ((y, x), (x, y))
-        for headed in first.columns
-        for bare in second.columns
+        for late in first.columns
+        for early in second.columns
     )
 
 
 def with_future(y: Range, x: Range) -> WithFuture:
     (series,), columns = y.columns, [*y.columns, *x.columns]
-    if x.height != y.height and (x.height < y.end or _is_one_row_out(y, x)):
+    if _is_one_row_out(y, x):
+        raise BadInput("problem.one_row_out")
+    if x.height < y.end:
         facts = {"first": y.argument, "other": x.argument, "first_rows": y.height, "other_rows": x.height}
         raise BadInput("problem.heights", **facts)
     start = max(column.offset for column in columns)

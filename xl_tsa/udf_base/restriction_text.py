@@ -47,7 +47,7 @@ def _normal(text: str) -> str:
     return " ".join(plain(text).casefold().replace("\n", ";").split())
 
 
-def _tokens(text: str, places: Mapping[str, int], highest: int) -> Iterator[_Token]:
+def _tokens(text: str, places: Mapping[str, int]) -> Iterator[_Token]:
     names = "|".join(map(re.escape, sorted(places, key=len, reverse=True)))
     for found in re.finditer(rf"(?P<name>{names})(?![\w(⁺⁻])|(?P<number>{_NUMBER})|[^\W\d][\w⁺⁻]*|\S", text):
         if found["name"]:
@@ -57,7 +57,7 @@ def _tokens(text: str, places: Mapping[str, int], highest: int) -> Iterator[_Tok
         elif found[0] in _SIGNS:
             yield _Token(_SIGNS[found[0]])
         elif found[0][0].isalpha():
-            raise BadInput("problem.no_such_coefficient", name=shortened(found[0], 24), highest=highest)
+            raise BadInput("problem.no_such_coefficient", name=shortened(found[0], 24))
         else:
             yield _Token("?")
 
@@ -82,9 +82,9 @@ def _side(tokens: list[_Token]) -> dict[int | None, float] | None:
     return weights if letters and at == len(letters) else None
 
 
-def read_restrictions(text: str, names: Mapping[str, int], highest: int) -> list[Restriction]:
+def read_restrictions(text: str, names: Mapping[str, int]) -> list[Restriction]:
     """`names` gives the place of every word for a coefficient. `b1=b2=0` is two restrictions."""
-    tokens = list(_tokens(_normal(text), {_normal(name): at for name, at in names.items()}, highest))
+    tokens = list(_tokens(_normal(text), {_normal(name): at for name, at in names.items()}))
     unreadable = BadInput("problem.restriction", found=describe(text))
     # `b1=1,2*b2=0` has a decimal comma or two restrictions.
     if re.search(r"=[^;=]*\d,\d[^;=]*=", _normal(text)):

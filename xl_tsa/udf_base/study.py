@@ -81,6 +81,8 @@ def study_of(data: Range, times: Grid | None, typed: TypedEvents, transform: str
     events = [placed(kind, date, timeline) for kind, date in typed.dated]
     if early := next((event for event in events if not event.place and event.kind != "pulse"), None):
         raise BadInput("problem.event_at_start", time=early.time)
+    if repeated := next((event for event in events if events.count(event) > 1), None):
+        raise BadInput("problem.event_repeated", time=repeated.time)
     if typed.has_ramadan:
         _require_a_moving_ramadan(timeline)
     return Study(series, in_logs, timeline, events, typed.has_ramadan)

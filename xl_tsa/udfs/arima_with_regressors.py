@@ -18,7 +18,7 @@ from xl_tsa.udf_base.frames import One, Several
 from xl_tsa.udf_base.future_rows import with_future
 from xl_tsa.udf_base.model_text import ModelText
 from xl_tsa.udf_base.shape import COUNT, VALUE, columns
-from xl_tsa.udf_base.tables import Bare, Entry, Table, numbered, yes_or_no
+from xl_tsa.udf_base.tables import Bare, Table, numbered, yes_or_no
 from xl_tsa.udf_base.time_axis import GivenTimes
 from xl_tsa.udfs.box_jenkins import coefficient_labels, dynamics, warning_about
 
@@ -28,12 +28,14 @@ ESTIMATES = ASYMPTOTIC_COEFFICIENTS.noting("equation", "errors", "warning")
 _SALES, _PRICES = [22, 24, 25, 26, 23, 28, 30, 29, 32, 34], [9, 8, 8, 7, 9, 7, 5, 6, 5, 4, 4, 3]
 
 
-def estimates_table(fit: RegressionFit, name: str, labels: Sequence[Entry], symbols: Sequence[str]) -> Table:
-    """`labels` name the regressors in the table, and `symbols` in the equation."""
+def estimates_table(
+    fit: RegressionFit, name: str, symbols: Sequence[str], labels: Sequence[str] = ()
+) -> Table:
+    """`symbols` name the regressors in the equation. Without `labels` they have no rows in the table."""
     model, errors = fit.model, fit.errors
     known = [None] * model.terms if fit.coefficient_errors is None else fit.coefficient_errors.tolist()
     constant = "term.intercept" if fit.has_trend else "term.drift" if model.lost else "term.constant"
-    own = [
+    own: list[Entry] = [
         Text(key)
         for key, is_there in ((constant, fit.has_constant), ("term.trend", fit.has_trend))
         if is_there
@@ -65,7 +67,7 @@ def ARIMAX(y: One, x: Several, model: ModelText, constant: Switch = None) -> Tab
     series = with_future(y, x)
     fit = fit_with_regressors(series.y, series.past, series.names, model, constant)
     symbols = [f"{name}(t)" for name in series.names]
-    return estimates_table(fit, y.columns[0].name or "y", series.names, symbols)
+    return estimates_table(fit, y.columns[0].name or "y", symbols, series.names)
 
 
 @worksheet_function(

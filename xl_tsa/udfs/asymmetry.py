@@ -14,7 +14,7 @@ from xl_tsa.stats.ardl.asymmetry import multipliers
 from xl_tsa.stats.ardl.model import Levels, Orders
 from xl_tsa.stats.ardl.partial_sums import Pair, pairs_in
 from xl_tsa.udf_base.arguments import Alpha, PlacedSeries, Whole
-from xl_tsa.udf_base.asymmetric import Asymmetric, asymmetric_places, name_of, split_in_two, with_partial_sums
+from xl_tsa.udf_base.asymmetric import Asymmetric, name_of, split_in_two, with_partial_sums
 from xl_tsa.udf_base.declare import Sample, worksheet_function
 from xl_tsa.udf_base.equation_arguments import Case, Fixed, OrdersText, variables_of
 from xl_tsa.udf_base.frames import One, Range, Several, series_names
@@ -29,17 +29,9 @@ def PartialSums(data: PlacedSeries) -> Beside:
 
 
 def _levels(y: Range, x: Range, orders: Orders, asked: tuple[object, ...], case: int, fixed: Fixed) -> Levels:
-    """`orders` has a lag for each partial sum, or one that serves for both."""
     named = [replace(each, name=name) for each, name in zip(x.columns, series_names(x), strict=True)]
-    x = replace(x, columns=named)
-    whole, split = (variables_of(y, each, fixed, case).variables for each in (x, with_partial_sums(x, asked)))
-    if len(orders) == len(whole.names):
-        doubled = [named[place].name for place in asymmetric_places(x, asked)]
-        lags = [
-            [lag, lag] if name in doubled else [lag] for name, lag in zip(whole.names, orders, strict=True)
-        ]
-        orders = (orders[0], *(lag for each in lags[1:] for lag in each))
-    return fitted_levels(split, orders)
+    split = with_partial_sums(replace(x, columns=named), asked)
+    return fitted_levels(variables_of(y, split, fixed, case).variables, orders)
 
 
 @worksheet_function(

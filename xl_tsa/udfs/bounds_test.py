@@ -34,7 +34,7 @@ def _written(orders: Orders) -> str:
 
 def fitted_levels(variables: Variables, orders: Orders) -> Levels:
     limits.require_at_most(len(variables.names) - 1, limits.ARDL_REGRESSORS, "limit.regressors")
-    own_lags = orders_for(variables, orders)[0]
+    own_lags, *_others = orders = orders_for(variables, orders)
     if not own_lags:
         raise BadInput("problem.no_own_lag")
     levels = fit_levels(variables, orders)
@@ -130,7 +130,7 @@ def BoundsTest(
     specification = Text(
         "verdict.bounds_for_partial_sums" if pairs_in(variables.data) else "verdict.bounds_specification",
         n=levels.fit.n,
-        k=len(orders) - 1,
+        k=len(levels.orders) - 1,
         case=deterministic,
         terms=Text(f"term.case_{deterministic}"),
     )

@@ -173,7 +173,7 @@ def ARDLFindings(
     stability = attempted(lambda: stability_of(verdict.levels, times, offset, max(y.end, x.end)))
     said = dict(zip(("relation", "weak", "speed"), ardl.relation_in_words(verdict), strict=True)) | {
         "verdict": ardl.verdict_in_words(verdict, alpha),
-        "model": Text("finding.ardl_orders", orders=",".join(map(str, orders))),
+        "model": Text("finding.ardl_orders", orders=",".join(map(str, verdict.levels.orders))),
         "others": in_words(found, ardl.other_tests_in_words, Text("long_run.testing")),
         "orders": None if isinstance(found, Problem) else ardl.orders_in_words(found),
         "checks": in_words(checks, checks_in_words, Text("long_run.checking")),

@@ -106,7 +106,7 @@ def InterventionModel(
     symbols = [f"{event.kind[0].upper()}_{event.time}(t)" for event in study.events]
     symbols += ["Ram(t)"] if study.has_ramadan else []
     symbols += [f"{name}(t)" for name in study.series.names]
-    return estimates_table(study.fit(model), study.series.name, _labels(study), symbols)
+    return estimates_table(study.fit(model), study.series.name, symbols)
 
 
 @worksheet_function(*_DAM, table=CHECKS)
@@ -192,4 +192,6 @@ def InterventionFindings(
     ahead = attempted(lambda: forecast.conclude(_ahead(study, fit, horizon, alpha), study.timeline, alpha))
     said = intervention.words(study, fit, alpha) | arima.adequacy_in_words(fit.errors)
     said["forecast"] = in_words(ahead, forecast.words, Text("finding.the_forecast"))
+    if study.series.names and len(study.series.x) == len(study.series.y):
+        said["forecast"] = Text("finding.no_future_x")
     return table_of(said, _FINDINGS)

@@ -222,7 +222,7 @@ def GARCH(
             "verdict.garch_persistence", persistence=fit.persistence, half_life=figure(half_life, 3)
         )
     units = Text("verdict.returns_in_fractions") if fit.scale * fit.z.std() < _FRACTIONS_BELOW else None
-    about_mean = [] if mean == CONSTANT else garch_mean.words(garch_mean.conclude(fit))
+    about_mean = [None] * 3 if mean == CONSTANT else garch_mean.words(garch_mean.conclude(fit))
     return Table(rows, [_equation(fit, values), lasting, _warning(fit), units, *about_mean])
 
 

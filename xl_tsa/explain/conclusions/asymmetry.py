@@ -28,6 +28,7 @@ class Symmetry:
     short_run: Effects
     answer: LongRunAnswer
     short_run_is_marginal: bool
+    has_lags: bool
     rises: int  # how many the sample has
     falls: int
 
@@ -49,8 +50,9 @@ def conclude(levels: Levels, alpha: float) -> list[Symmetry]:
         rises, falls = (int(np.count_nonzero(np.diff(levels.variables.data[:, at]))) for at in pair)
         name = name_of(pair, levels.variables.names)
         short_run = short_run_effects(levels, pair)
+        has_lags = any(levels.orders[column] for column in pair)
         marginal = is_marginal(short_run.test.p_value, alpha, levels.fit.n)
-        found.append(Symmetry(name, long_run, short_run, answer, marginal, rises, falls))
+        found.append(Symmetry(name, long_run, short_run, answer, marginal, has_lags, rises, falls))
     return found
 
 
@@ -95,6 +97,8 @@ def short_run_doubt(found: list[Symmetry]) -> Text | None:
 
 
 def caution_in_words(found: list[Symmetry]) -> Text | None:
+    if unlagged := [each.name for each in found if not each.has_lags]:
+        return Text("finding.one_test_of_symmetry", names=listed(unlagged))
     thinnest = min(found, key=lambda each: min(each.rises, each.falls))
     if min(thinnest.rises, thinnest.falls) >= _FEW_MOVES:
         return None

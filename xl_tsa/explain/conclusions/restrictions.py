@@ -13,6 +13,7 @@ from xl_tsa.locales.notation import Notation
 from xl_tsa.stats.ardl.model import Levels
 from xl_tsa.stats.series import Array
 from xl_tsa.stats.single_equations.wald import WaldTest, wald_test
+from xl_tsa.udf_base.asymmetric import FALLS, RISES
 from xl_tsa.udf_base.frames import log_name
 from xl_tsa.udf_base.restriction_text import Restriction, read_restrictions
 
@@ -46,6 +47,7 @@ def _coefficients(levels: Levels) -> tuple[list[Coefficient], dict[str, int]]:
         names[name] = len(known)
         known.append(Coefficient(f"θ({name})", levels.lags_of(column).sum(axis=0), is_long_run=True))
     numbers = {f"{letter}{at + 1 - first}": at for letter in "bβ" for at in range(len(labels))}
+    names |= {name.replace(RISES, "_pos").replace(FALLS, "_neg"): at for name, at in names.items()}
     without_log = {name.removeprefix(log_name("")): at for name, at in names.items()}
     return known, dict.fromkeys(_CONSTANT if first else (), 0) | without_log | numbers | names
 
@@ -72,7 +74,7 @@ def _require_independent(forms: Array) -> None:
 
 def conclude(levels: Levels, text: str) -> Conclusion:
     known, names = _coefficients(levels)
-    restrictions = read_restrictions(text, names, len(levels.names))
+    restrictions = read_restrictions(text, names)
     forms = np.array([_linear_form(each, known, levels) for each in restrictions])
     _require_independent(forms)
     pieces: list[str] = []
@@ -93,7 +95,7 @@ def hypothesis_in_words(found: Conclusion) -> Text:
 def verdict_in_words(test: WaldTest) -> Text:
     key = "verdict.wald_rejects" if test.p_value < SIGNIFICANCE else "verdict.wald_does_not_reject"
     statistic = Notation(f"F({test.restrictions}, {test.freedom}) = ", figure(test.f, 3))
-    return Text(key, statistic=statistic, p=p_is(test.p_value))
+    return Text(key, statistic=statistic, p=p_is(test.p_value), count=test.restrictions)
 
 
 def numbering_in_words(levels: Levels) -> Text:

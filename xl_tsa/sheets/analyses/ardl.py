@@ -82,6 +82,7 @@ def _page(count: int) -> Page:
     said = ("long_run", "trend", "short_run", "marginal", "caution")
     symmetry = Block(Call("AsymmetryTest", *split, alpha=TABULATED_ALPHA, **terms), 5 + 2 * count, quiet=said)
     multipliers = Block(Call("DynamicMultipliers", *split, _STEPS, **terms), 1 + (count - 1) * (_STEPS + 1))
+    about_restrictions, wald = restrictions(y, x, orders=orders, **terms)
     *answers, adequacy = findings_of(
         Call("ARDLFindings", *equation, alpha=TABULATED_ALPHA, times=Source.TIMES, **terms),
         ("verdict", "model"),
@@ -90,7 +91,7 @@ def _page(count: int) -> Page:
         ("checks", "stability"),
     )
     return Page(
-        [*answers, tuple(map(symmetry.note, said)), adequacy],
+        [*answers, (*map(symmetry.note, said), *about_restrictions), adequacy],
         [
             series,
             description(count),
@@ -99,7 +100,7 @@ def _page(count: int) -> Page:
             Section("bounds", [[orders, TABULATED_ALPHA], [test]]),
             Section("long_and_short_run", [[model]]),
             Section("asymmetry", [[symmetry], [_multipliers_chart(multipliers)], [multipliers]], asymmetric),
-            restrictions(y, x, orders=orders, **terms),
+            wald,
             Section("diagnostics", [[checks]]),
             Section("cusum", [charts, [cusum]]),
         ],

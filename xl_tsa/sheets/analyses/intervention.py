@@ -11,7 +11,7 @@ from xl_tsa.sheets.describing.formulas import Block, Call, Input, Source
 from xl_tsa.sheets.describing.page import Analysis, Chart, Page, Pen, Section, findings_of
 
 _DATES_OF_A_KIND = 3
-_OTHER_ESTIMATES = 29  # rows, as on the `arima` sheet
+_ESTIMATES = 29  # rows, as on the `arima` sheet
 
 
 def _page(count: int) -> Page:
@@ -25,9 +25,7 @@ def _page(count: int) -> Page:
     model = Input("model", chosen.cell("model"))
     fitted, terms = (Source.ALL, events, model), len(dates) * _DATES_OF_A_KIND + count
     effects = Block(Call("Intervention", *fitted, alpha=ALPHA, **setting), 1 + terms)
-    estimates = Block(
-        Call("InterventionModel", *fitted, **setting), _OTHER_ESTIMATES + terms, may_outgrow=True
-    )
+    estimates = Block(Call("InterventionModel", *fitted, **setting), _ESTIMATES, may_outgrow=True)
     checks = Block(Call("InterventionCheck", *fitted, **setting), 7)
     forecasts = Block(Call("InterventionForecast", *fitted, HORIZON, alpha=ALPHA, **setting), HORIZON_ROOM)
     path, name = Block(Call("InterventionPath", *fitted, **setting), None), summary.cell("series")

@@ -146,9 +146,11 @@ def break_tables(coefficients: int, *arguments: object) -> tuple[Block, Block]:
     )
 
 
-def restrictions(y: Call, x: Call, **model: object) -> Section:
-    typed = Input("restrictions")
-    return Section("wald", [[typed], [Block(Call("WaldTest", y, x, typed, **model), 5)]], asked_by=typed)
+def restrictions(y: Call, x: Call, **model: object) -> tuple[tuple[Pick, ...], Section]:
+    """The sentences for the findings, and the section."""
+    typed, said = Input("restrictions"), ("hypothesis", "verdict", "caution")
+    test = Block(Call("WaldTest", y, x, typed, **model), 5)
+    return tuple(map(test.note, said)), Section("wald", [[typed], [test]], asked_by=typed)
 
 
 def description(count: int) -> Section:

@@ -35,7 +35,8 @@ def _page(count: int) -> Page:
     ardl = Block(Call("ARDL", FIRST, OTHERS, p, q), 14 + count * (_MOST_LAGS + 2))
     table = Block(Call("RegressFitted", Source.SERIES, Source.OTHERS, CHOSEN_LOGS, Source.TIMES), None)
     regimes, criteria = break_tables(count, FIRST, OTHERS, MOST_BREAKS, Source.TIMES)
-    *lines, adequacy = findings_of(
+    about_restrictions, wald = restrictions(FIRST, OTHERS, errors=errors)
+    *lines, fit, adequacy = findings_of(
         Call("RegressionFindings", FIRST, OTHERS, errors, Source.TIMES),
         "reading",
         ("answer", "orders", "omission"),
@@ -44,13 +45,13 @@ def _page(count: int) -> Page:
         "checks",
     )
     return Page(
-        [*lines, (cast(Pick, adequacy), regimes.note("verdict"))],
+        [*lines, (cast(Pick, fit), *about_restrictions), (cast(Pick, adequacy), regimes.note("verdict"))],
         [
             series,
             description(count),
             Section("unit_root_table", unit_root_table(count)),
             Section("least_squares", [[errors], [ols, residual_chart(residuals)]]),
-            restrictions(FIRST, OTHERS, errors=errors),
+            wald,
             Section("diagnostics", [[checks]]),
             Section("chow", [[first], [chow]]),
             Section("several_breaks", [[MOST_BREAKS], [criteria], [regimes]]),

@@ -35,10 +35,10 @@ class Sentences:
             return address(cell)
 
         def line(prefix: str, cells: Sequence[Pick]) -> str:
-            first, *rest = map(text, cells)
-            joined = first
-            for later in rest:
-                joined = f'{joined}&IF(OR({joined}="",{later}=""),""," ")&{later}'
+            joined, *rest = texts = list(map(text, cells))
+            if rest:
+                spaced = "&".join(f'IFERROR(IF({each}="",""," "&{each}),"")' for each in texts)
+                joined = f"MID({spaced},2,4000)"
             return f'IFERROR(IF({joined}="","",CHAR(10)&"{prefix}"&{joined}),"")'
 
         return f"MID({'&'.join(line(*each) for each in self.cells)},2,4000)".replace('&""&', "&")
