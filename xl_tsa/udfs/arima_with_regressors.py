@@ -18,7 +18,7 @@ from xl_tsa.udf_base.frames import One, Several
 from xl_tsa.udf_base.future_rows import with_future
 from xl_tsa.udf_base.model_text import ModelText
 from xl_tsa.udf_base.shape import COUNT, VALUE, columns
-from xl_tsa.udf_base.tables import Bare, Table, numbered, yes_or_no
+from xl_tsa.udf_base.tables import Bare, Entry, Table, numbered, yes_or_no
 from xl_tsa.udf_base.time_axis import GivenTimes
 from xl_tsa.udfs.box_jenkins import coefficient_labels, dynamics, warning_about
 
