@@ -1,17 +1,19 @@
 """Makes small random faults in a copy of the package, one at a time, and counts those that a test catches.
 
-    python scripts/mutate.py --seed 1 --count 100
+    python scripts/mutate.py --seed 1 --count 100 --jobs 2
 
 It forks, so it does not run on Windows. docs/testing.md has the method.
 """
 
 import argparse
 import ast
+import compileall
 import faulthandler
 import gc
 import importlib
 import itertools
 import json
+import multiprocessing
 import os
 import random
 import shutil
@@ -19,6 +21,7 @@ import sys
 import tempfile
 from collections import defaultdict
 from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,6 +45,7 @@ TARGETS = (
     *(f"xl_tsa/coursework/{name}.py" for name in MARKING),
 )
 TESTS = ("tests/udfs", "tests/stats", "tests/explain", "tests/coursework")
+MARKERS = ("not slow", "slow")
 # These compare with our own earlier output, so they would catch a fault without knowing that it is one.
 SNAPSHOTS = ("is_pinned", "never_change", "frozen_stream", "released")
 OPTIONS = ("-q", "--tb=line", "--assert=plain", "--basetemp=temp")
@@ -259,10 +263,10 @@ def catcher(mutant: Mutant, tests: dict[str, float]) -> str | None:
     return Path("reached.txt").read_text() if status else None
 
 
-def survivors(tests: dict[Mutant, dict[str, float]]) -> list[Mutant]:
+def survivors(workers: Executor, tests: dict[Mutant, dict[str, float]]) -> list[Mutant]:
     left = []
-    for mutant, its_tests in tests.items():
-        if test := catcher(mutant, its_tests):
+    for mutant, test in zip(tests, workers.map(catcher, tests, tests.values()), strict=True):
+        if test:
             print(f"caught {mutant}\n    by {test}", flush=True)
         else:
             print(f"so far not caught: {mutant}", flush=True)
@@ -270,10 +274,16 @@ def survivors(tests: dict[Mutant, dict[str, float]]) -> list[Mutant]:
     return left
 
 
-def enter_copy(folder: Path) -> None:
-    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "__pycache__"))
+def enter_copy(source: Path, folder: Path) -> None:
+    shutil.copytree(source, folder, ignore=shutil.ignore_patterns(".*", "__pycache__"))
     os.chdir(folder)
-    sys.path.insert(0, str(folder))
+
+
+def start_worker() -> None:
+    """In a copy of its own, so that no two faults meet."""
+    enter_copy(Path.cwd(), Path.cwd().with_name(f"worker{os.getpid()}"))
+    compileall.compile_dir(".", quiet=1)  # or each fork would compile every module again
+    sys.path.insert(0, str(Path.cwd()))
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     for library in LIBRARIES:
         importlib.import_module(library)
@@ -284,16 +294,19 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("--seed", type=int, required=True)
     parser.add_argument("--count", type=int, default=100)
+    parser.add_argument("--jobs", type=int, default=1, help="cores to use")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        enter_copy(Path(folder, "copy"))
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        ProcessPoolExecutor(options.jobs, multiprocessing.get_context("fork"), start_worker) as workers,
+    ):
+        enter_copy(ROOT, Path(folder, "copy"))
         mutants = every_mutant()
         left = random.Random(options.seed).sample(mutants, options.count)
-        for marker in ("not slow", "slow"):
-            survey = surveyed(marker)
+        for marker, survey in zip(MARKERS, workers.map(surveyed, MARKERS), strict=True):
             for part in (cheapest, dearest):
                 print(f"The {part.__name__} tests that are {marker}, on {len(left)} faults:", flush=True)
-                left = survivors({mutant: part(tests_for(mutant, survey)) for mutant in left})
+                left = survivors(workers, {mutant: part(tests_for(mutant, survey)) for mutant in left})
     for mutant in left:
         print(f"SURVIVED {mutant}")
     print(f"{options.count - len(left)} of {options.count} were caught, drawn from {len(mutants)}.")
