@@ -86,7 +86,7 @@ def noisy_walk(rng: np.random.RandomState, n: int) -> np.ndarray:
 
 
 def _is_significant(y: np.ndarray, events: str, times: object) -> bool:
-    model = call("InterventionSelect", y[:, None], events, times)[1][0]
+    model = call("InterventionSelect", y[:, None], events, times)[1][1]
     said = " ".join(row[0] for row in call("InterventionFindings", y[:, None], events, model, 1, times))
     return " is significant, at" in said
 

@@ -17,7 +17,7 @@ from xl_tsa.sheets.analyses import ANALYSES
 from xl_tsa.sheets.book import Book
 from xl_tsa.sheets.describing.formulas import Block, Call, Source
 from xl_tsa.sheets.describing.page import Fed, Plotted, findings_of
-from xl_tsa.sheets.laying_out.measure import ROW
+from xl_tsa.sheets.laying_out.measure import ROW, line_count
 from xl_tsa.udf_base.tables import is_failure
 from xl_tsa.udfs import DECLARATIONS
 
@@ -85,7 +85,27 @@ def test_three_to_five_whole_findings_open_the_sheet(name, lang):
     lines = layout.findings.lines(layout.values)
     assert 3 <= len(lines) <= len(layout.findings.cells) <= 5
     assert not [line for line in lines if line.endswith("…")]
-    assert layout.findings_box.row + layout.findings_box.rows <= 16
+    # They start at the top of their box, whose spare lines may run off the first screen.
+    spare = layout.analysis.page(layout.series_count).spare_lines
+    assert layout.findings_box.row + layout.findings_box.rows - spare <= 16
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+@pytest.mark.parametrize(
+    ("name", "inputs"),
+    [
+        ("ardl", {"asymmetric": "inflation", "restrictions": "income=1"}),
+        ("regression", {"restrictions": "b1=1"}),
+        (
+            "intervention",
+            {"step": ("2015", "2018"), "pulse": ("2020", "2021"), "ramadan": "yes", "model": "0,1,1"},
+        ),
+    ],
+)
+def test_a_lessons_box_has_room_for_the_findings_that_typing_adds(name, inputs, lang):
+    lesson = Book("live", lang).lay_out_lesson(ANALYSES[name])
+    text = laid_out(name, lang=lang, **inputs)[1].findings_text()
+    assert line_count(text, sum(lesson.widths[: lesson.findings_box.columns])) <= lesson.findings_box.rows
 
 
 def test_the_first_lesson_shows_the_six_basic_functions_in_short_formulas():

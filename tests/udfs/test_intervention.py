@@ -45,7 +45,7 @@ def test_an_arma_term_costs_a_degree_of_freedom():
 def test_the_lesson_recovers_the_effects_that_were_simulated():
     sales = sample("monthly_sales")
     cells, events, times = sales.rows(), "step 2018M01; ramadan", as_column([None, *sales.times])
-    model = udfs.InterventionSelect(cells, events, times)[1][0]
+    model = udfs.InterventionSelect(cells, events, times)[1][1]
     assert "(0,1,1)12" in model
     rows = udfs.Intervention(cells, events, model, times)
     for row, truth in zip(rows[1:], (0.92, 1.15), strict=True):
@@ -84,7 +84,7 @@ def test_the_nile_is_noise_once_its_dam_is_allowed_for():
 
 def test_a_step_does_not_hide_a_unit_root():
     walks = np.random.RandomState(3).standard_normal((6, 80)).cumsum(axis=1)
-    assert [udfs.InterventionSelect(y, "step 41")[1][0][3] for y in walks] == ["1"] * 6
+    assert [udfs.InterventionSelect(y, "step 41")[1][1][3] for y in walks] == ["1"] * 6
 
 
 def test_each_sentence_both_ways():

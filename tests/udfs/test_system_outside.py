@@ -97,6 +97,8 @@ def test_a_dummy_column_is_a_fixed_regressor_unless_told_otherwise(name):
     apart = function(DATA, fixed=FIXED, **more)
     if name == "VARSettings":  # which lists the differences of every column, the dummy's too
         apart[1][0] = apart[1][0].replace(")", ",0)")
+    if name == "StructuralVAR":  # where the dummy keeps a blank column
+        apart = [[*row[:-1], "", row[-1]] for row in apart]
     assert rows == apart
     if name not in ("JohansenSettings", "StructuralFindings"):  # which give no estimate
         assert function(DATA, **more) != rows != function(BOTH, fixed="none", **more)

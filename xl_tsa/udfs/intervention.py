@@ -46,7 +46,7 @@ def EventList(
     return Table([(written(study.events, study.has_ramadan),)])
 
 
-@worksheet_function(_NILE, "step 29", table=columns(model=MARK, analysed=MARK).noting("choice"))
+@worksheet_function(_NILE, "step 29", table=columns(analysed=LABEL, model=MARK).noting("choice"))
 def InterventionSelect(
     data: Data,
     events: Events,
@@ -59,7 +59,7 @@ def InterventionSelect(
     season = diagnose(study.series.y, period or labelled).season.period
     model = suggested_errors(study.series.y, study.past, study.names, season)
     choice = Text("verdict.errors_chosen", model=model_in_words(f"ARIMA{model}"))
-    return Table([(verbatim(str(model)), study.series.name)], [choice])
+    return Table([(study.series.name, verbatim(str(model)))], [choice])
 
 
 def _labels(study: Study) -> list[Entry]:

@@ -104,6 +104,7 @@ def _page(count: int) -> Page:
             Section("diagnostics", [[checks]]),
             Section("cusum", [charts, [cusum]]),
         ],
+        spare_lines=6,
     )
 
 

@@ -52,6 +52,7 @@ def _page(count: int) -> Page:
             Section("intervention_forecast", [[HORIZON], [fan_chart(forecasts, name=name)], [forecasts]]),
             Section("intervention_path", [[path]]),
         ],
+        spare_lines=3,
     )
 
 

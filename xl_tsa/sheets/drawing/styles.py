@@ -19,7 +19,14 @@ _STYLES: dict[str | Look, dict[str, Any]] = {
     "heading": {"bold": True, "font_size": 13, "font_color": INK, "bottom": 2, "bottom_color": INK},
     "about": {**_PARAGRAPH, "font_color": GREY},
     "notes": {**_PARAGRAPH, "font_color": INK},
-    "findings": {**_PARAGRAPH, "font_color": INK, "bg_color": "#E2EFDA", "border": 1, "border_color": GREEN},
+    "findings": {
+        **_PARAGRAPH,
+        "valign": "top",
+        "font_color": INK,
+        "bg_color": "#E2EFDA",
+        "border": 1,
+        "border_color": GREEN,
+    },
     "formula": {
         "font_name": "Consolas",
         "font_color": PURPLE,
