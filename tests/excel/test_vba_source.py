@@ -71,3 +71,10 @@ def test_no_name_of_a_function_or_argument_is_taken():
 
 def test_the_vbas_own_sentences_fit_in_an_array_result():
     assert max(len(text) for entry in topic("vba").values() for text in entry.values()) < 250
+
+
+def test_an_events_date_follows_the_workbooks_date_system_and_a_count_does_not():
+    wrappers = vba_modules("Addin", "en")["TsaFunctions"]
+    assert 'TsaCall("EventDummy", TsaValues(times, True), TsaValues(first, True), TsaValues(kind)' in wrappers
+    assert "TsaValues(steps, True)" in wrappers
+    assert "TsaValues(first), TsaValues(times, True)" in wrappers  # ChowTest's

@@ -110,7 +110,7 @@ def test_auto_looks_where_a_growing_series_can_have_a_stable_mean():
 def test_the_fit_stays_beside_its_data():
     y = np.repeat([1.0, 5.0], [8, 7]).cumsum()
     rows = udfs.BreakFit(as_column(["y", *y]), form="changes")
-    assert rows == [["", ""]] * 2 + [[1, 1]] * 7 + [[5, 5]] * 7
+    assert rows == [["Δy", "E(Δy)"], ["", ""]] + [[1, 1]] * 7 + [[5, 5]] * 7
     t = np.arange(1, 41)
     trend = udfs.Breaks(3 + 2 * t + drawn(NOISE, 40) / 100, form="trend")
     assert column(trend, "Estimate") == pytest.approx([3, 2], abs=0.02)

@@ -113,14 +113,17 @@ def _in_a_lesson(call: Call) -> Expression:
 def _as_typed(call: Call, other_epoch: bool) -> Expression:
     if call.name not in DECLARATIONS:
         return [call]
-    names = [argument.name for argument in DECLARATIONS[call.name].arguments]
-    times = names.index("times") if other_epoch and "times" in names else None
+    dates = [
+        at for at, each in enumerate(DECLARATIONS[call.name].arguments) if other_epoch and each.may_be_dates
+    ]
     arguments: list[Expression] = []
     for at, argument in enumerate(call.arguments):
         text = _text(argument)
-        if cell := _ONE_CELL.fullmatch(text):
+        if at in dates and _REFERENCE.fullmatch(text):
+            arguments.append(_through_cells(text))
+        elif cell := _ONE_CELL.fullmatch(text):
             arguments.append([f"{text}:{cell[2]}"] if ":" not in text else argument)
-        elif _WHOLE_COLUMNS.fullmatch(text) or (at == times and _REFERENCE.fullmatch(text)):
+        elif _WHOLE_COLUMNS.fullmatch(text):
             arguments.append(_through_cells(text))
         else:
             arguments.append(_union(argument) or argument)

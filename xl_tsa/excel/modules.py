@@ -42,7 +42,7 @@ def _wrapper(function: Declaration) -> str:
     """Every argument is optional to VBA, so that Python can say which one is missing."""
     parameters = ", ".join(f"Optional {argument.name} As Variant" for argument in function.arguments)
     values = "".join(
-        ", TsaValues(times, True)" if argument.name == "times" else f", TsaValues({argument.name})"
+        f", TsaValues({argument.name}, True)" if argument.may_be_dates else f", TsaValues({argument.name})"
         for argument in function.arguments
     )
     return (

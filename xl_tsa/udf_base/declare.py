@@ -49,6 +49,11 @@ class Argument:
         return say(own if has_key(own) else f"help.{self.shared_help}", lang)
 
     @property
+    def may_be_dates(self) -> bool:
+        """Then a host must allow for the workbook's date system."""
+        return self.name == "times" or self.shared_help.startswith("dated_")
+
+    @property
     def shown_default(self) -> object:
         """None where the function works the default out."""
         return self.default if not self.required and isinstance(self.default, int | float | str) else None

@@ -81,10 +81,10 @@ def _dates(value: object, argument: str) -> tuple[object, ...] | None:
     return tuple(cell for cell in one_line(value, argument) if not is_blank(cell)) or None
 
 
-def _events(value: object, argument: str) -> TypedEvents:
+def _events(value: object, argument: str) -> TypedEvents | None:
     """Text such as `step 2008M09; ramadan`."""
     if (cell := single_cell(value, argument)) is None:
-        return TypedEvents()
+        return None
     parts = [part.strip() for part in re.split("[;؛]", plain(str(cell)).lower()) if part.strip()]
     dated = [_WRITTEN.fullmatch(part) for part in parts if part not in (RAMADAN, NO_EVENTS)]
     if None in dated:
@@ -98,5 +98,6 @@ def written(events: list[PlacedEvent], has_ramadan: bool) -> str:
     return "; ".join([*parts, RAMADAN] if has_ramadan else parts) or NO_EVENTS
 
 
-Dates = Annotated[tuple[object, ...], _dates]
+Date = Annotated[object, single_cell, "dated"]
+Dates = Annotated[tuple[object, ...], _dates, "dated"]
 Events = Annotated[TypedEvents, _events, "intervention"]

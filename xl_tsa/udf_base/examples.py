@@ -23,7 +23,7 @@ def _typed(value: object) -> str:
     if isinstance(value, list) and isinstance(value[0], list):
         return "{" + ";".join(",".join(map(_typed, row)) for row in value) + "}"
     if isinstance(value, list):
-        return "{" + ",".join('""' if each is None else str(each) for each in value) + "}"
+        return "{" + ",".join('""' if each is None else _typed(each) for each in value) + "}"
     if isinstance(value, str):
         return f'"{value}"'
     return "" if value is None else str(value).upper()

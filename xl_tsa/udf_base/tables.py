@@ -67,6 +67,8 @@ class Beside:
     columns: Sequence[tuple[str | None, int, int, Array]]
 
     def cells(self) -> Rows:
+        if not all(np.isfinite(values).all() for *_, values in self.columns):
+            raise NoAnswer("problem.overflow")
         height = max(start + len(values) for *_, start, values in self.columns)
         lines: list[list[Cell]] = [[""] * height for _ in self.columns]
         for line, (name, name_row, start, values) in zip(lines, self.columns, strict=True):

@@ -44,6 +44,7 @@ CHAPTERS = (
 )
 
 DECLARATIONS = Contents(__name__, CHAPTERS)
+_IN_PYTHON_ALONE = {"Event": "EventDummy"}  # a VBA function cannot be named with that keyword
 
 
 def __dir__() -> list[str]:
@@ -53,6 +54,7 @@ def __dir__() -> list[str]:
 def __getattr__(name: str) -> Callable[..., Rows]:
     if name == "__all__":
         return __dir__()  # type: ignore[return-value]
+    name = _IN_PYTHON_ALONE.get(name, name)
     if not name[:1].isupper() or name not in DECLARATIONS:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     function: Callable[..., Rows] = getattr(import_module(DECLARATIONS[name].body.__module__), name)

@@ -11,9 +11,9 @@ from xl_tsa.explain.regression_tables import ASYMPTOTIC_COEFFICIENTS, criteria_r
 from xl_tsa.locales import Text, verbatim
 from xl_tsa.stats.arima.with_regressors import RegressionFit, fit_with_regressors
 from xl_tsa.time.ramadan import ramadan_shares
-from xl_tsa.udf_base.arguments import Alpha, Choice, Horizon, Name, Switch, Whole
+from xl_tsa.udf_base.arguments import Alpha, Choice, Horizon, Switch, Whole
 from xl_tsa.udf_base.declare import Sample, worksheet_function
-from xl_tsa.udf_base.events import Kind, labels_alone, placed
+from xl_tsa.udf_base.events import Date, Kind, labels_alone, placed
 from xl_tsa.udf_base.frames import One, Several
 from xl_tsa.udf_base.future_rows import with_future
 from xl_tsa.udf_base.model_text import ModelText
@@ -90,9 +90,9 @@ def ARIMAXForecast(
 
 
 @worksheet_function([2006, 2007, 2008, 2009], 2008, "step", 1)
-def Event(
+def EventDummy(
     times: GivenTimes,
-    first: Name,
+    first: Date,
     kind: Annotated[Kind, Choice(*get_args(Kind))] = "step",
     horizon: Ahead = 0,
 ) -> Bare:

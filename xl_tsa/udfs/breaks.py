@@ -120,7 +120,7 @@ def BreakCriteria(
     )
 
 
-@worksheet_function([3, 4, 2, 3, 4, 2, 3, 9, 8, 10, 9, 8, 10, 9])
+@worksheet_function(["y", 3, 4, 2, 3, 4, 2, 3, 9, 8, 10, 9, 8, 10, 9])
 def BreakFit(
     y: One,
     x: OptionalSeveral = None,
@@ -130,4 +130,7 @@ def BreakFit(
 ) -> Beside:
     found = _dated(y, x, max_breaks, times, form)
     fitted = np.concatenate([fit.fitted for _rows, fit in found.fits()])
-    return Beside([(None, 0, found.frame.offset, values) for values in (found.frame.values[:, 0], fitted)])
+    (data,), frame = y.columns, found.frame
+    names = (frame.names[0], f"E({frame.names[0]})") if data.name else (None, None)
+    paths = zip(names, (frame.values[:, 0], fitted), strict=True)
+    return Beside([(name, data.name_row, frame.offset, values) for name, values in paths])

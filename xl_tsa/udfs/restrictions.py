@@ -42,7 +42,7 @@ def _caution(levels: Levels, found: wald.Conclusion) -> Text | None:
 def WaldTest(
     y: One,
     x: Several,
-    restrictions: Restrictions,
+    restrictions: Restrictions = "",
     orders: OptionalOrders = None,
     deterministic: Case = 3,
     fixed: Fixed = None,

@@ -58,7 +58,7 @@ def _page(count: int) -> Page:
             Section("distributed_lags", [[p, q], [ardl]]),
             Section("ols_fitted", [[table]]),
         ],
-        spare_lines=2,
+        spare_lines=3,
     )
 
 
