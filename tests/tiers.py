@@ -5,4 +5,8 @@ import pytest
 
 def mainly(values, *main):
     """Parameters, of which those not among `main` are exhaustive."""
-    return [each if each in main else pytest.param(each, marks=pytest.mark.exhaustive) for each in values]
+
+    def exhaustive(each):
+        return pytest.param(*each if isinstance(each, tuple) else [each], marks=pytest.mark.exhaustive)
+
+    return [each if each in main else exhaustive(each) for each in values]

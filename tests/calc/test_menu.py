@@ -1,6 +1,7 @@
 """Every item of the Time Series menu, in English and in Arabic."""
 
 import re
+from itertools import product
 from xml.etree import ElementTree
 
 import openpyxl
@@ -8,10 +9,11 @@ import pytest
 
 from tests.calc.compare import assert_shows, filled
 from tests.document.reading import Written, sheet_of
+from tests.tiers import mainly
 from xl_tsa.coursework.topics import TOPICS
 from xl_tsa.excel.ribbon import ribbon_xml
 from xl_tsa.locales import LANGUAGES, say
-from xl_tsa.samples import sample
+from xl_tsa.samples import Dataset, sample
 from xl_tsa.sheets.analyses import ANALYSES
 from xl_tsa.sheets.book import Book, sheet_name
 from xl_tsa.sheets.describing.formulas import Source
@@ -68,7 +70,14 @@ def test_the_menu_has_every_button_of_the_ribbon_in_each_language(book, lang):
         assert {path[0] for path in book.menu()} == {say("ribbon.tab", language)}
 
 
-@pytest.mark.parametrize("name", BUTTONS)
+@pytest.mark.parametrize(
+    ("lang", "name"),
+    mainly(
+        product(("en", "ar"), BUTTONS), *product(["en"], BUTTONS), ("ar", "arima"), ("ar", "intervention")
+    ),
+    indirect=["lang"],
+    scope="module",
+)
 def test_each_analysis_adds_a_live_sheet(book, lang, name):
     analysis = ANALYSES[name]
     book.view.ActiveSheet.Name = "Ali's d'été; 1"
@@ -115,7 +124,7 @@ def test_a_sheet_follows_columns_that_stand_apart_and_values_added_under_them(bo
     assert book.choose(say("sheet.regression", lang)) == []
     book.show(book.names[0])
     book.fill([[data.rows()[-1][0], "x", data.rows()[-1][1]]], "A204")
-    whole = expected_layout("regression", data, lang)
+    whole = expected_layout("regression", Dataset(data.series), lang)
     assert whole.findings_text() in filled(book.everything(book.names[1])).values()
 
 

@@ -278,7 +278,7 @@ def assert_button_gives_the_numbers_of_its_lesson(book, stored, name):
     assert numbers(added) == pytest.approx(numbers(row[width:] for row in lesson), rel=1e-7, abs=1e-10)
 
 
-@pytest.mark.parametrize("name", ANALYSES)
+@pytest.mark.parametrize("name", mainly(ANALYSES, "process", "unit-root", "intervention", "ardl", "var"))
 def test_every_button_gives_the_numbers_of_its_lesson(book, stored, name):
     assert_button_gives_the_numbers_of_its_lesson(book, stored, name)
 

@@ -153,6 +153,7 @@ def test_a_relation_that_only_x_adjusts_to_is_missed_by_the_bounds_test_alone():
     )
 
 
+@pytest.mark.slow
 def test_a_relation_that_only_the_bounds_test_finds_is_reported_with_the_dissent():
     samples = (designs.draw(designs.related, seed, 40, 1) for seed in range(20))
     tables = [cells(*data.T) for data in samples]

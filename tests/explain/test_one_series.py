@@ -170,6 +170,7 @@ def test_smoothing_uses_the_given_constants():
     assert udfs.SmoothingFindings(WALK, 1, "holt", None, [[0.5], [0.3]])[0] == ["#VALUE!"]
 
 
+@pytest.mark.slow
 def test_a_regression_of_walks_is_called_spurious_only_when_its_slope_is_significant():
     outcomes = set()
     for seed in range(150):

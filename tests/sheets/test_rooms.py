@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from tests.tiers import mainly
 from xl_tsa import udfs
 from xl_tsa.locales import say
 from xl_tsa.samples import Dataset, sample
@@ -67,7 +68,10 @@ def test_the_largest_inputs_on_the_example(name):
 
 
 @pytest.mark.parametrize("name", ONE_SERIES)
-@pytest.mark.parametrize(("length", "period"), [(26, 4), (300, 12), (480, 12), (1900, 1), (260, 52)])
+@pytest.mark.parametrize(
+    ("length", "period"),
+    mainly([(26, 4), (300, 12), (480, 12), (1900, 1), (260, 52)], (26, 4), (480, 12), (260, 52)),
+)
 @pytest.mark.slow
 def test_one_series_of_any_length_and_season(name, length, period):
     data = seasonal(length, period)

@@ -10,6 +10,7 @@ from tests.tables import coefficients, column, labelled
 from xl_tsa.udfs import ARIMA, ARIMACheck, ARIMAForecast
 
 
+@pytest.mark.slow
 def test_the_search_climbs_as_high_as_statsmodels_on_awkward_series():
     shortfalls = []
     for seed, peer in enumerate(stored("statsmodels_arma")["cases"]):

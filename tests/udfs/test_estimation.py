@@ -120,6 +120,7 @@ def test_cv_does_not_depend_on_units():
     assert_allclose(cv(1e6 - 250 * y), cv(y), rtol=1e-11)
 
 
+@pytest.mark.slow
 def test_cv_of_ten_thousand_values_needs_under_200_mb():
     y = noise(10_000)
     tracemalloc.start()

@@ -65,6 +65,7 @@ def test_the_lines_of_the_cusums_are_the_published_ones():
     assert column(rows, "Upper, squares")[-1] - 1 == pytest.approx(edgerton_wells, abs=2e-4)
 
 
+@pytest.mark.slow
 def test_beside_a_dummy_the_cusums_keep_their_size_and_every_other_date():
     step, years = (np.arange(30) >= 20)[:, None] * 1.0, list(range(1991, 2021))
     tables = [CUSUM(*regression(seed, 30), None, step, None, years) for seed in range(500)]

@@ -114,6 +114,7 @@ def test_delta_bands_are_statsmodels_asymptotic_ones(name, lags):
     assert_allclose(bands.upper.ravel("F"), values + margins, rtol=1e-5, atol=1e-10)
 
 
+@pytest.mark.slow
 def test_vecm_bands_match_the_spread_of_estimates_over_simulated_samples():
     """A standard deviation from 400 samples is uncertain by 3.5%, and four times that is allowed."""
     samples, n = 400, 600
