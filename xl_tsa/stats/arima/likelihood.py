@@ -32,7 +32,10 @@ class Whitened(NamedTuple):
         if x is None:
             return _NO_EFFECTS
         moments: Array = x.dot(self.series)
-        return moments / x[0].dot(x[0]) if len(x) == 1 else np.linalg.solve(x.dot(x.T), moments)
+        if len(x) == 1:
+            return np.asarray(moments / x[0].dot(x[0]))
+        _factor, effects, _status = scipy.linalg.lapack.dposv(x.dot(x.T), moments)  # quicker than `solve`
+        return np.asarray(effects)
 
     def residuals(self, effects: Array | None = None) -> Array:
         """The innovations less the regressors' part, at the best effects unless others are given."""
@@ -116,10 +119,12 @@ class Likelihood:
         factor = self._covariance.factor(ar, ma)
         if factor is None:
             return None
-        columns, p = self.columns.copy(), len(ar) - 1
-        if p:
-            for filtered, column in zip(columns, self.columns, strict=True):
-                filtered[p:] = np.correlate(column, ar[::-1])
+        if p := len(ar) - 1:
+            # All the columns are filtered as one, and then each gets its first p values back.
+            columns = np.convolve(self.columns.ravel(), ar)[:-p].reshape(self.columns.shape)
+            columns[:, :p] = self.columns[:, :p]
+        else:
+            columns = self.columns.copy()
         solution, _status = self._solve(factor, columns.T, "L", "N", "N", 1)  # in place
         solved = solution.T
         log_determinant = 2 * float(np.log(factor[0]).dot(self._ones))

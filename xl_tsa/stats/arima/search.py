@@ -38,8 +38,11 @@ _RIDGE_ENDS = 0.9, -0.9
 _START_MA_ROOT, _START_AR_ROOT, _START_PARTIAL = 0.95, 0.99, 0.995
 
 
-def maximise(likelihood: Likelihood) -> tuple[Array, bool]:
-    """The coefficients, and whether the climb converged. Each start climbs roughly; the best one goes on."""
+def maximise(likelihood: Likelihood, *, thorough: bool = True) -> tuple[Array, bool]:
+    """The coefficients, and whether the climb converged. Each start climbs roughly; the best one goes on.
+
+    Unless it is `thorough`, a sharp peak is kept, and a ridge is tried from its ends alone.
+    """
     model, unit = likelihood.model, 2 / likelihood.n
     if not model.terms:
         return np.empty(0), True
@@ -52,10 +55,12 @@ def maximise(likelihood: Likelihood) -> tuple[Array, bool]:
         return rival if rival and rival.total <= descent.total else descent
 
     best = climbed(_first_start(likelihood))
-    if model.ma_span and model.terms > 1 and not best.is_sharp(_SHARP):
+    is_flat = bool(model.ma_span) and model.terms > 1 and not best.is_sharp(_SHARP)
+    if is_flat and (thorough or next(_starts_along_ridge(model, best.point), None) is None):
         best = climbed(np.zeros(model.terms), best)
-    for start in _starts_along_ridge(model, best.point):
-        best = climbed(start, best)
+    if is_flat or thorough:
+        for start in _starts_along_ridge(model, best.point):
+            best = climbed(start, best)
     best.rival = None
     converged = _climb(best, model, _FINE * unit, _FINE_STAGES)
     _ar, ma, _seasonal_ar, seasonal_ma = model.split(best.point)

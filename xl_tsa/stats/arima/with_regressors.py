@@ -107,7 +107,8 @@ def _fit(y: Array, x: Array, names: Sequence[str], model: Model, constant: bool)
     n, scale = start.n, math.sqrt(start.ssr / start.n)
     basis, factor = np.linalg.qr(np.column_stack([np.ones(n), z]) if constant else z)
     likelihood = Likelihood(start.residuals / scale, model, 0, math.sqrt(n) * basis.T)
-    coefficients, converged = maximise(likelihood)
+    # Further starts would double the time, and seldom find a higher peak.
+    coefficients, converged = maximise(likelihood, thorough=False)
     if (whitened := likelihood.whiten(coefficients)) is None:
         raise NoAnswer("problem.exact_fit")
     to_effects = scale * math.sqrt(n) * np.linalg.inv(factor)
