@@ -154,7 +154,7 @@ def test_the_whole_table(book, lang):
     assert len(filled(book.everything())) == 7
 
 
-@pytest.mark.parametrize("topic", ["all", *TOPICS])
+@pytest.mark.parametrize("topic", mainly(["all", *TOPICS], "all", "acf", "var"))
 def test_setting_and_marking_papers(book, lang, tmp_path, topic):
     students = tmp_path / "class.csv"
     students.write_text("id,name\n1,Student A\n2,Student B\n")
