@@ -13,6 +13,7 @@ from xl_tsa.stats.ardl.null_distribution import critical_values, simulated
 from xl_tsa.stats.ardl.partial_sums import pairs_in
 from xl_tsa.stats.cache import shared
 from xl_tsa.stats.series import Array
+from xl_tsa.stats.single_equations.wald import joint_f
 from xl_tsa.stats.unit_roots.critical_values import LEVELS, level_index
 
 Outcome = Literal["relation", "none", "inconclusive"]
@@ -88,10 +89,6 @@ def _shortened(fixed: Array, rows: int) -> Array:
     return np.array(kept).reshape(-1, rows).T
 
 
-def _wald_f(t: Array, correlations: Array) -> float:
-    return float(t @ np.linalg.solve(correlations, t) / len(t))
-
-
 def bounds_test(levels: Levels, alpha: float) -> BoundsTest:
     """Pesaran, Shin and Smith's (2001) test of no relation in levels, with bounds for this sample."""
     fit, variables, level = levels.fit.require_errors(), levels.variables, level_index(alpha)
@@ -110,9 +107,9 @@ def bounds_test(levels: Levels, alpha: float) -> BoundsTest:
     whole = sorted(q for column, q in enumerate(qs, 1) if column not in split)
     orders = (p, *(levels.orders[column] for column in split), *whole)
     simulation = _simulated_bounds(orders, variables.case, fixed, size, len(pairs))[level]
-    bounds, on_x = simulation[:2], LevelsOfX(_wald_f(t[of_x], correlations[of_x, of_x]), *simulation[2])
+    bounds, on_x = simulation[:2], LevelsOfX(joint_f(t[of_x], correlations[of_x, of_x]), *simulation[2])
     asymptotic = np.array(_asymptotic()[f"case {variables.case}, {len(orders) - 1} regressors"][level])
     # The excess falls as 1/n, but partial sums or a dummy for a break move the bounds in any sample.
     if not fixed.size and not pairs:
         bounds = asymptotic + (bounds - asymptotic) * rows / fit.n
-    return BoundsTest(np.array([_wald_f(t, correlations), t[0]]), bounds, asymptotic, on_x)
+    return BoundsTest(np.array([joint_f(t, correlations), t[0]]), bounds, asymptotic, on_x)

@@ -28,6 +28,11 @@ class WaldTest(NamedTuple):
         return float(scipy.special.chdtrc(self.restrictions, self.chi_square))
 
 
+def joint_f(t: Array, correlations: Array) -> float:
+    """Wald's F, from each restriction's t and the correlations of their estimates."""
+    return float(t @ np.linalg.solve(correlations, t)) / len(t)
+
+
 def wald_test(fit: Regression, weights: Array, values: Array) -> WaldTest:
     """Of weights · coefficients = values, with a row for each restriction."""
     covariance = weights @ fit.require_errors().covariance @ weights.T
@@ -36,4 +41,4 @@ def wald_test(fit: Regression, weights: Array, values: Array) -> WaldTest:
     if np.linalg.matrix_rank(correlations, hermitian=True) < len(values):
         raise NoAnswer("problem.restrictions_untestable")
     t = (weights @ fit.coefficients - values) / errors
-    return WaldTest(float(t @ np.linalg.solve(correlations, t)) / len(t), len(t), fit.freedom)
+    return WaldTest(joint_f(t, correlations), len(t), fit.freedom)
