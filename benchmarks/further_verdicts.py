@@ -64,8 +64,12 @@ def _about_breaks(data: np.ndarray) -> str:
     return notes(call("Breaks", y, *x, None, None, "auto"))[0]
 
 
-def a_break(data: np.ndarray) -> bool:
+def a_break_even_marginal(data: np.ndarray) -> bool:
     return not any(words in _about_breaks(data) for words in ("finds no break", "No break"))
+
+
+def a_break(data: np.ndarray) -> bool:
+    return a_break_even_marginal(data) and "marginal" not in _about_breaks(data)
 
 
 def a_break_by_bic(data: np.ndarray) -> bool:
@@ -81,8 +85,13 @@ def changed_slope(rng: np.random.RandomState, n: int) -> np.ndarray:
     return np.column_stack([np.where(np.arange(n) < n // 2, 1, 2) * x + NOISE(rng, n), x])
 
 
-def noisy_walk(rng: np.random.RandomState, n: int) -> np.ndarray:
-    return 0.4 * WALK(rng, n) + NOISE(rng, n)
+def noisy_walk(shocks: float) -> Draw:
+    return lambda rng, n: shocks * WALK(rng, n) + NOISE(rng, n)
+
+
+def with_wandering_errors(rng: np.random.RandomState, n: int) -> np.ndarray:
+    x = 2 * AR(rng, n)
+    return np.column_stack([x + noisy_walk(0.4)(rng, n), x])
 
 
 def _is_significant(y: np.ndarray, events: str, times: object) -> bool:
@@ -149,9 +158,16 @@ ROWS = (
     Row(a_break, "wrongly, a line and AR(1)", around_a_line, _AIM),
     Row(a_break, "wrongly, a stable regression", adjusting(), _AIM),
     Row(a_break, "wrongly, unrelated walks", beside(WALK, WALK), _AIM),
-    Row(a_break, "wrongly, a walk under much noise", noisy_walk),
+    Row(a_break, "wrongly, a walk under 5 times as much noise", noisy_walk(0.2), _AIM),
+    Row(a_break, "wrongly, a walk under 2.5 times as much noise", noisy_walk(0.4), _AIM),
+    Row(a_break, "wrongly, a walk under as much noise", noisy_walk(1), _AIM),
+    Row(a_break, "wrongly, a regression whose errors are a noisy walk", with_wandering_errors, _AIM),
     Row(a_break, "rightly, noise that shifts by 2", shifted(NOISE, 2)),
+    Row(a_break, "rightly, noise that shifts by 3", shifted(NOISE, 3)),
     Row(a_break, "rightly, a slope that doubles", changed_slope),
+    Row(a_break_even_marginal, "wrongly, a walk under 2.5 times as much noise", noisy_walk(0.4)),
+    Row(a_break_even_marginal, "rightly, noise that shifts by 2", shifted(NOISE, 2)),
+    Row(a_break_even_marginal, "rightly, a slope that doubles", changed_slope),
     Row(a_break_by_bic, "wrongly, AR(1) with φ = 0.5", AR),
     Row(a_step, "wrongly, noise", NOISE, _AIM),
     Row(a_step, "wrongly, AR(1) with φ = 0.5", AR, _AIM),

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from statsmodels.tsa.arima.model import ARIMA
 
+from benchmarks.further_verdicts import noisy_walk
 from benchmarks.verdicts import AR, NOISE, WALK, walk
 from tests.reference import stored
 from tests.reference.further_methods import break_cases
@@ -40,6 +41,7 @@ def test_the_nile_changes_after_1898():
     rows = udfs.Breaks(nile.series["flow"], times=nile.times, form="auto")
     assert [row[:5] for row in rows[1:]] == [[1, "1871", "1898", 28, "Mean"], [2, "1899", "1970", 72, "Mean"]]
     assert "finds 1 break in the mean, after 1898." in notes(rows)[0]
+    assert "marginal" not in notes(rows)[0]
 
 
 def test_a_dummy_that_is_constant_in_a_regime_is_left_out_there():
@@ -79,20 +81,26 @@ def test_each_conclusion_on_its_own_truth():
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.slow
 def test_a_break_holds_where_it_gains_enough_over_autocorrelation_alone():
-    """The rule of docs/equations.md, with statsmodels' likelihoods. Close calls are passed over."""
+    """The rule of docs/events.md, with statsmodels' likelihoods. Close calls are passed over."""
     seen = []
-    for seed in range(14):
-        y = drawn(AR, 50, seed) + np.repeat([0, 1 + seed / 6], 25)
+    for seed in range(16):
+        y = drawn(AR, 50, seed) + np.repeat([0, 1 + seed / 4], 25)
         rows = udfs.Breaks(y, None, 1)
         step = np.arange(50) >= int(rows[1][2])
         broken, ar, arma = (
             ARIMA(y, x, (1, 0, q)).fit().llf for x, q in ((1.0 * step, 0), (None, 0), (None, 1))
         )
-        margin = 2 * (broken - max(ar, arma - 1)) * (1 - 2 / 50) - 1.5 * 2 * np.log(50)
-        if abs(margin) > 0.4:
-            assert ("finds 1 break" in notes(rows)[0]) == (margin > 0), seed
-            seen.append(margin > 0)
-    assert min(seen.count(True), seen.count(False)) >= 3
+        multiple = 2 * (broken - max(ar, arma - 1)) * (1 - 2 / 50) / (2 * np.log(50))
+        if min(abs(multiple - 1.5), abs(multiple - 2.25)) > 0.05:
+            seen.append(("finds 1 break" in notes(rows)[0], "marginal" in notes(rows)[0]))
+            assert seen[-1] == (multiple > 1.5, 1.5 < multiple < 2.25), seed
+    assert min(map(seen.count, [(False, False), (True, True), (True, False)])) >= 2
+
+
+def test_a_walk_under_noise_seldom_draws_a_firm_break():
+    sentences = [said(drawn(noisy_walk(0.4), 40, seed)) for seed in range(60)]
+    found = [each for each in sentences if "is allowed for" in each]
+    assert len(found) > 6 >= sum("marginal" not in each for each in found)
 
 
 def test_auto_looks_where_a_growing_series_can_have_a_stable_mean():

@@ -75,7 +75,7 @@ def _is_structural(results: Results) -> bool:
 def _has_breaks(results: Results) -> bool:
     """Regimes that autocorrelation explains as well are not printed."""
     verdict = results.sentence(sentence_cell(results, "Breaks.verdict"))
-    return key_of(verdict) in ("verdict.breaks_found", "verdict.breaks_some")
+    return key_of(verdict) in ("verdict.breaks_found", "verdict.breaks_some", "verdict.breaks_marginal")
 
 
 def _is_typed(function: str, argument: str) -> Callable[[Results], bool]:

@@ -57,10 +57,11 @@ def dates_of(partition: Partition, timeline: Timeline) -> list[str]:
 def in_words(search: Search, subject: Subject, timeline: Timeline) -> Text:
     answer = answer_of(search)
     named = search.robust if answer == "some" else search.chosen
-    return Text(
+    finding = Text(
         f"verdict.breaks_{answer}",
         subject=Text(f"verdict.breaks_in_{subject}"),
         count=len(search.chosen.ends),
         robust=len(search.robust.ends),
         dates=enumerated(dates_of(named, timeline)),
     )
+    return Text("verdict.breaks_marginal", finding=finding) if search.marginal else finding

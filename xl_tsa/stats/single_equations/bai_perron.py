@@ -27,8 +27,9 @@ MOST_BREAKS = 5  # that this trimming allows
 _DEPENDENT = 1e-10  # a rounding guard: a column that keeps less of its sum of squares adds nothing
 _EXACT = 1e-12  # and a sum of squared residuals below this share of y's is an exact fit
 _CORRELATIONS = np.tanh(np.linspace(-2, 3.5, 23))  # tried for AR(1) errors, closest together near 1
-# A rule of thumb: a walk's swings gain more than BIC charges. docs/equations.md gives the rates that result.
-_STRICTER = 1.5
+# Rules of thumb, in multiples of BIC's charge. docs/events.md gives the rates that result.
+_TO_HOLD = 1.5  # a walk's swings gain more than the charge itself
+_TO_BE_FIRM = 2.25  # and a walk under much noise gains more again
 
 
 class Partition(NamedTuple):
@@ -44,6 +45,7 @@ class Search(NamedTuple):
     chosen: Partition  # by BIC
     robust: Partition  # those of them that remain once the errors may be autocorrelated
     shortest: int  # regime
+    marginal: bool = False  # they remain, but many small shifts could gain as much
 
 
 def regimes(partition: Partition, n: int) -> list[slice]:
@@ -107,19 +109,22 @@ def _log_likelihood_without_breaks(rows: Array, unbroken: Partition) -> float:
     return max(with_ar1, fit.criteria.log_likelihood - 1)  # AIC's charge for the further coefficient
 
 
-def _robust_choice(rows: Array, partitions: Sequence[Partition]) -> Partition:
+def _robust_choice(rows: Array, partitions: Sequence[Partition]) -> tuple[Partition, bool]:
+    """With whether its breaks hold only narrowly."""
     (n, coefficients), (unbroken, *broken) = rows.shape, partitions
     if not broken:
-        return unbroken
+        return unbroken, False
     without = _log_likelihood_without_breaks(rows, unbroken)
 
-    def net_gain(partition: Partition) -> float:
+    def net_gain(partition: Partition, charge: float = _TO_HOLD) -> float:
         added = len(partition.ends) * (coefficients + 1)
         gain = 2 * (_log_likelihood_with_ar1(rows, partition) - without)
-        return float(gain * (1 - added / n) - _STRICTER * added * math.log(n))
+        return float(gain * (1 - added / n) - charge * added * math.log(n))
 
     best = max(broken, key=net_gain)
-    return best if net_gain(best) > 0 else unbroken
+    if net_gain(best) <= 0:
+        return unbroken, False
+    return best, net_gain(best, _TO_BE_FIRM) <= 0
 
 
 @shared
@@ -142,7 +147,8 @@ def find_breaks(data: Array, names: Sequence[str], most: int = MOST_BREAKS) -> S
         bic = Criteria(log_likelihood, (coefficients + 1) * (len(ends) + 1), n).total("sic")
         partitions.append(Partition(ends, ssr * y.spread * y.spread, bic))
     chosen = min(partitions, key=lambda partition: partition.bic)
-    return Search(partitions, chosen, _robust_choice(rows, partitions[: len(chosen.ends) + 1]), shortest)
+    robust, marginal = _robust_choice(rows, partitions[: len(chosen.ends) + 1])
+    return Search(partitions, chosen, robust, shortest, marginal)
 
 
 class RegimeFit(NamedTuple):
