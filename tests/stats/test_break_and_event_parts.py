@@ -42,17 +42,22 @@ def test_without_breaks_the_errors_may_be_an_arma_at_aics_price():
     assert found == pytest.approx(peer.llf - 1, abs=1e-3)
 
 
-@pytest.mark.parametrize(("share", "stays"), [(0.999, False), (1.001, True)])
-def test_breaks_stay_if_their_corrected_gain_is_half_as_much_again_as_bics_charge(monkeypatch, share, stays):
+@pytest.mark.parametrize(
+    ("charges", "stays", "marginal"),
+    [(1.499, False, False), (1.501, True, True), (2.249, True, True), (2.251, True, False)],
+)
+def test_breaks_stay_by_their_corrected_gain_in_multiples_of_bics_charge(
+    monkeypatch, charges, stays, marginal
+):
     """Each of two breaks adds a constant, a slope and a date."""
-    needed, broken = 1.5 * 6 * np.log(40) * 40 / (40 - 6), Partition((10, 20), 0, 0)
+    gain, broken = charges * 6 * np.log(40) * 40 / (40 - 6), Partition((10, 20), 0, 0)
     monkeypatch.setattr(bai_perron, "_log_likelihood_without_breaks", lambda *_: 3)
-    monkeypatch.setattr(bai_perron, "_log_likelihood_with_ar1", lambda *_: 3 + share * needed / 2)
-    assert bai_perron._robust_choice(ROWS, [UNBROKEN, broken]) == (broken if stays else UNBROKEN)
+    monkeypatch.setattr(bai_perron, "_log_likelihood_with_ar1", lambda *_: 3 + gain / 2)
+    assert bai_perron._robust_choice(ROWS, [UNBROKEN, broken]) == (broken if stays else UNBROKEN, marginal)
 
 
 def test_no_more_breaks_than_bics_are_weighed_again_out_of_five(monkeypatch):
-    monkeypatch.setattr(bai_perron, "_robust_choice", lambda _rows, partitions: partitions[-1])
+    monkeypatch.setattr(bai_perron, "_robust_choice", lambda _rows, partitions: (partitions[-1], False))
     found = bai_perron.find_breaks.__wrapped__((X + 9 * (np.arange(40) >= 20))[:, None], ["y"])
     assert (found.robust.ends, len(found.partitions) - 1) == ((20,), 5)
 
