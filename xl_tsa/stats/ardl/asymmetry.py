@@ -72,5 +72,4 @@ def _path(levels: Levels, column: int, horizon: int) -> tuple[Array, Array]:
 def multipliers(levels: Levels, pair: Pair, horizon: int) -> Multipliers:
     """A regressor that is not split is its own pair."""
     (rise, by_rise), (fall, by_fall) = (_path(levels, column, horizon) for column in pair)
-    gradient = by_rise - by_fall
-    return Multipliers(rise, -fall, np.sqrt(((gradient @ levels.fit.covariance) * gradient).sum(axis=1)))
+    return Multipliers(rise, -fall, levels.delta_errors(by_rise - by_fall))

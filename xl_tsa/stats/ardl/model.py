@@ -7,6 +7,7 @@ import numpy as np
 
 from xl_tsa.errors import BadInput
 from xl_tsa.stats.deterministic_cases import CASES
+from xl_tsa.stats.processes.roots import ar_roots
 from xl_tsa.stats.regression import Regression, ols, require_size
 from xl_tsa.stats.series import Array, lag_matrix, lag_names
 from xl_tsa.stats.single_equations.equation import require_varying
@@ -98,8 +99,12 @@ class Levels:
         lags = self.lags_of(column)
         return np.array([lags[0], *(-lags[lag:].sum(axis=0) for lag in range(2, len(lags)))])
 
+    def delta_errors(self, gradients: Array) -> Array:
+        """The standard errors of functions of the coefficients, from a row of derivatives for each."""
+        return np.asarray(np.sqrt(((gradients @ self.fit.covariance) * gradients).sum(axis=1)))
+
     def _estimates(self, names: list[str], values: Array, gradients: Array) -> Estimates:
-        return Estimates(names, values, np.sqrt(((gradients @ self.fit.covariance) * gradients).sum(axis=1)))
+        return Estimates(names, values, self.delta_errors(gradients))
 
     def _unlagged(self, restricted: bool) -> _Terms:
         """Case 2 has its constant in the long run, and case 4 its trend."""
@@ -116,6 +121,11 @@ class Levels:
     def speed(self) -> float:
         """Σφ − 1: the coefficient of the error-correction term, negative when y adjusts."""
         return float((self._rows().own @ self.fit.coefficients).sum() - 1)
+
+    @property
+    def settles(self) -> bool:
+        """Whether y comes to rest after a change, without which there is no long run."""
+        return ar_roots(self._rows().own @ self.fit.coefficients).location == "outside"
 
     def long_run(self) -> Estimates:
         """Each sum of coefficients over 1 − Σφ, with the delta method's errors."""

@@ -6,13 +6,16 @@ statsmodels' tables are those of one regressor more, and asymptotic bounds are t
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xl_tsa.stats.ardl.model import Orders
+from xl_tsa.stats.ardl.partial_sums import sums_of_changes
 from xl_tsa.stats.deterministic_cases import CASES
 from xl_tsa.stats.series import Array
 
 _BLOCK = 400_000  # numbers at a time, to bound the memory
 _SEED = 1  # any fixed seed: the same model must always get the same bounds
+_SINGULAR = 1e-12  # a rounding guard, on the ratio of the extreme eigenvalues
 
 
 def statistics_from(moments: Array, tested: int, freedom: int, regressors: int = 0) -> Array:
@@ -55,11 +58,13 @@ def _regressions(
 
 def _with_pairs(xs: list[Array], pairs: int) -> list[Array]:
     """In the first places, each two become the partial sums of the first of them."""
-    sums = []
-    for x in xs[: 2 * pairs : 2]:
-        changes = np.diff(x, prepend=0)
-        sums += [np.maximum(changes, 0).cumsum(axis=1), np.minimum(changes, 0).cumsum(axis=1)]
+    sums = [each for x in xs[: 2 * pairs : 2] for each in sums_of_changes(np.diff(x, prepend=0))]
     return [*sums, *xs[2 * pairs :]]
+
+
+def _have_full_rank(moments: Array) -> NDArray[np.bool_]:
+    eigenvalues = np.linalg.eigvalsh(moments)
+    return np.asarray(eigenvalues[:, 0] > _SINGULAR * eigenvalues[:, -1])
 
 
 def simulated(
@@ -82,15 +87,20 @@ def simulated(
         (changes, *stationary_xs), (y, *integrated_xs) = (
             [lines[at : at + count] for at in range(len(orders))] for lines in (pool, pool.cumsum(axis=1))
         )
-        columns, bounds = room[:count], []
+        columns, moments = room[:count], []
         for xs in (stationary_xs, integrated_xs):
             for at, variable in enumerate(
                 _regressions(changes, y, _with_pairs(xs, pairs), orders, case, fixed)
             ):
                 columns[:, at] = variable
-            moments = columns @ columns.swapaxes(1, 2)
-            bounds.append(statistics_from(moments, tested, n - size + 1, len(xs) if on_x else 0))
-        parts.append(bounds)
+            moments.append(columns @ columns.swapaxes(1, 2))
+        counts = tested, n - size + 1, len(orders) - 1 if on_x else 0
+        try:
+            parts.append([statistics_from(each, *counts) for each in moments])
+        except np.linalg.LinAlgError:
+            # In a short sample, a drawn x may fall too seldom. Real data like that are refused too.
+            kept = _have_full_rank(moments[0]) & _have_full_rank(moments[1])
+            parts.append([statistics_from(each[kept], *counts) for each in moments])
     return np.concatenate(parts, axis=2)
 
 

@@ -16,10 +16,14 @@ class Pair(NamedTuple):
     falls: int
 
 
+def sums_of_changes(changes: Array) -> tuple[Array, Array]:
+    """Of the rises and of the falls, along each row."""
+    return np.maximum(changes, 0).cumsum(axis=-1), np.minimum(changes, 0).cumsum(axis=-1)
+
+
 def partial_sums(x: Array) -> tuple[Array, Array]:
     """The running sums of the rises and of the falls, each from 0."""
-    changes = np.diff(x, prepend=x[0])
-    return np.maximum(changes, 0).cumsum(), np.minimum(changes, 0).cumsum()
+    return sums_of_changes(np.diff(x, prepend=x[0]))
 
 
 def pairs_in(data: Array) -> list[Pair]:
