@@ -64,12 +64,14 @@ def _about_breaks(data: np.ndarray) -> str:
     return notes(call("Breaks", y, *x, None, None, "auto"))[0]
 
 
-def a_break_even_marginal(data: np.ndarray) -> bool:
+def a_break_even_qualified(data: np.ndarray) -> bool:
     return not any(words in _about_breaks(data) for words in ("finds no break", "No break"))
 
 
 def a_break(data: np.ndarray) -> bool:
-    return a_break_even_marginal(data) and "marginal" not in _about_breaks(data)
+    return a_break_even_qualified(data) and not any(
+        word in _about_breaks(data) for word in ("marginal", "spurious")
+    )
 
 
 def a_break_by_bic(data: np.ndarray) -> bool:
@@ -165,9 +167,9 @@ ROWS = (
     Row(a_break, "rightly, noise that shifts by 2", shifted(NOISE, 2)),
     Row(a_break, "rightly, noise that shifts by 3", shifted(NOISE, 3)),
     Row(a_break, "rightly, a slope that doubles", changed_slope),
-    Row(a_break_even_marginal, "wrongly, a walk under 2.5 times as much noise", noisy_walk(0.4)),
-    Row(a_break_even_marginal, "rightly, noise that shifts by 2", shifted(NOISE, 2)),
-    Row(a_break_even_marginal, "rightly, a slope that doubles", changed_slope),
+    Row(a_break_even_qualified, "wrongly, a walk under 2.5 times as much noise", noisy_walk(0.4)),
+    Row(a_break_even_qualified, "rightly, noise that shifts by 2", shifted(NOISE, 2)),
+    Row(a_break_even_qualified, "rightly, a slope that doubles", changed_slope),
     Row(a_break_by_bic, "wrongly, AR(1) with φ = 0.5", AR),
     Row(a_step, "wrongly, noise", NOISE, _AIM),
     Row(a_step, "wrongly, AR(1) with φ = 0.5", AR, _AIM),

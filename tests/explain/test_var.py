@@ -96,3 +96,16 @@ def test_each_series_is_differenced_on_its_own_rows_and_a_dummy_never():
     ]
     assert TransformedSeries(table, "none", 1)[4] == [7, 4, 1]
     assert "one such number for each" in refusal(TransformedSeries(table, "none", "(1,1)"))
+
+
+def test_the_findings_say_when_another_order_of_the_series_finds_cointegration():
+    """The third walk is tied to the second, and the first to neither."""
+    alone, walk, noise = np.random.RandomState(1).standard_normal((3, 40))
+    alone, walk = alone.cumsum(), walk.cumsum()
+
+    def form(third):
+        rows = [["a", "b", "c"], *np.column_stack([alone, walk, third]).tolist()]
+        return VARFindings(rows)[1][0]
+
+    assert "No cointegration is found in this order of the series, but it is with “" in form(walk + noise)
+    assert form(noise.cumsum()).endswith("no cointegration is found.")

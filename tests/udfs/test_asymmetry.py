@@ -2,12 +2,14 @@
 
 import numpy as np
 import pytest
+from scipy.signal import lfilter
 
 from benchmarks.further_verdicts import adjusting
 from tests.reference import stored
 from tests.reference.gretl_systems import DATASETS, cells
 from tests.tables import column, labelled, notes, refusal
 from xl_tsa import udfs
+from xl_tsa.document.outline import charts_in
 from xl_tsa.samples import Dataset
 from xl_tsa.sheets.analyses import ANALYSES
 from xl_tsa.sheets.book import Book
@@ -167,9 +169,11 @@ def test_several_regressors_are_each_named_under_their_answer():
     (y, oil), (z, wage) = drawn(adjusting(0.2, impact_of_rises=1), 300), drawn(adjusting(), 300, 2)
     x = [["oil", "wage"], *np.hstack([oil, wage]).tolist()]
     words = said([["y"], *(y + z).tolist()], x, "1,1,1", "1;2")
-    assert (
-        words == "Long-run symmetry is rejected at 5% for oil. Short-run symmetry is rejected at 5% for oil."
+    assert words.count("-run symmetry is rejected at 5% for oil, but not for wage.") == 2
+    both = said(
+        [["y"], *(y + drawn(adjusting(0.2, impact_of_rises=1), 300, 2)[0]).tolist()], x, "1,1,1", "1;2"
     )
+    assert both.count("is rejected at 5% for oil and wage.") == 2
     symmetric = said([["y"], *(drawn(adjusting(), 300)[0] + z).tolist()], x, "1,1,1", "1;2")
     assert symmetric.count("is not rejected at 5% for oil and wage.") == 2
 
@@ -225,3 +229,28 @@ def test_typed_orders_serve_both_sums_in_every_function():
     for function in (udfs.BoundsTest, udfs.ARDLModel, udfs.ARDLFindings, udfs.RegressCheck, udfs.CUSUM):
         assert len(function(y, split, "1,2,0")) > 2
         assert function(y, split, "1,2,0") == function(y, split, "1,2,2,0")
+
+
+def test_a_y_that_never_settles_is_said_to_have_no_long_run():
+    noise, x = np.random.RandomState(0).standard_normal((2, 60))
+    for root, is_said in ((1.06, True), (0.6, False)):
+        y = lfilter([1], [1, -root], x.cumsum() + noise)
+        assert ("never settle" in said(y, x.cumsum())) == is_said
+
+
+@pytest.mark.parametrize("n", [13, 15, 18])
+def test_a_short_sample_has_bounds_though_a_simulated_x_may_never_fall(n):
+    y, x = drawn(adjusting(), n, 1)
+    short, longer = (
+        labelled(udfs.BoundsTest(each, udfs.PartialSums(other), "1,1"), "F", "I(1) bound")
+        for each, other in ((y, x), drawn(adjusting(), 30, 1))
+    )
+    assert longer < short < 2 * longer
+
+
+def test_each_asymmetric_regressor_has_its_chart():
+    (y, oil), (z, wage) = drawn(adjusting(), 40), drawn(adjusting(), 40, 2)
+    data = Dataset(dict(zip(("y", "oil", "wage"), np.hstack([y + z, oil, wage]).T.tolist(), strict=True)))
+    for asked, count in (("wage", 1), ("oil;wage", 2)):
+        sheet = Book("values", "en").lay_out(ANALYSES["ardl"], data, {"asymmetric": asked})
+        assert len(charts_in(next(each for each in sheet.sections if each.name == "asymmetry"))) == count

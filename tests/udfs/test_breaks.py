@@ -12,7 +12,10 @@ from tests.reference import stored
 from tests.reference.further_methods import break_cases
 from tests.tables import as_column, column, notes, refusal
 from xl_tsa import udfs
+from xl_tsa.explain.conclusions import breaks
 from xl_tsa.samples import sample
+from xl_tsa.stats.single_equations.bai_perron import Partition, Search
+from xl_tsa.udf_base.time_axis import timeline_for
 
 
 def drawn(draw, n, seed=0):
@@ -99,7 +102,7 @@ def test_a_break_holds_where_it_gains_enough_over_autocorrelation_alone():
 
 def test_a_walk_under_noise_seldom_draws_a_firm_break():
     sentences = [said(drawn(noisy_walk(0.4), 40, seed)) for seed in range(60)]
-    found = [each for each in sentences if "is allowed for" in each]
+    found = [each for each in sentences if "no break" not in each.lower()]
     assert len(found) > 6 >= sum("marginal" not in each for each in found)
 
 
@@ -136,3 +139,26 @@ def test_refusals():
     assert udfs.Breaks(wide[:, 0], wide[:, 2:])[1][0] == 1
     assert "limit" in refusal(udfs.Breaks(wide[:, 0], wide[:, 1:]))
     assert "oldest" in refusal(udfs.Breaks(y, times=list(range(2020, 2000, -1))))
+
+
+def test_breaks_in_a_regression_that_may_be_spurious_are_qualified():
+    x, other, late = 30 + drawn(WALK, 100, 1), drawn(WALK, 100, 2), np.arange(100) >= 50
+    assert "either the relation changed or it is spurious" in said(other + 15 * late, x)
+    stationary = drawn(AR, 100, 1)
+    assert "This holds" in said(stationary * (1 + 2 * late) + drawn(NOISE, 100), stationary)
+    tied = 20 * drawn(WALK, 100, 3)
+    assert "This holds" in said(tied + 3 * late + drawn(NOISE, 100), tied)
+
+
+@pytest.mark.parametrize(
+    ("held", "marginal", "words"),
+    [
+        ((9, 19), False, "finds 2 breaks in the mean, after 9 and 19. This holds"),
+        ((9, 19), True, "finds 2 breaks in the mean, after 9 and 19, but the evidence is marginal"),
+        ((19,), False, "supports only 1 break, after 19."),
+        ((19,), True, "only marginal evidence, for 1 break, after 19."),
+    ],
+)
+def test_the_sentence_names_the_breaks_that_hold_and_how_firmly(held, marginal, words):
+    search = Search([], Partition((9, 19), 0, 0), Partition(held, 0, 0), 4, marginal)
+    assert words in breaks.in_words(search, "mean", timeline_for(None, 0, 30).timeline).render("en")

@@ -87,3 +87,10 @@ def test_a_short_sample_gets_whites_test_without_cross_products():
     data = np.random.RandomState(1).standard_normal((30, 4))
     rows = RegressCheck(data[:, :1], data[:, 1:], "1,1,1,1")
     assert labelled(rows, "White", "Degrees of freedom") == 14 and "no cross products" in notes(rows)[1]
+
+
+def test_chows_rejection_at_a_date_that_nobody_chose_establishes_no_break():
+    noise, x = np.random.RandomState(0).standard_normal((2, 40))
+    y = x + noise + 5 * (np.arange(40) >= 20)
+    assert "only the middle of the sample" in notes(ChowTest(y, x))[0]
+    assert "middle" not in notes(ChowTest(y, x, 21))[0]

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import statsmodels.api as sm
 
 from tests.reference import stored
 from tests.reference.gretl_systems import DATASETS, cells
@@ -51,7 +52,20 @@ def test_every_way_to_write_one_restriction(text):
     assert f_of(wald(text)) == pytest.approx((held / free - 1) * (len(y) - 3))
 
 
-@pytest.mark.parametrize("text", ["b1=b2=0", "b1=0, b2=0", "b1=0؛b2=0", "b1=0\nb2=0", [["b1=0"], ["b2=0"]]])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "b1=b2=0",
+        "H0: b1=0 and b2=0",
+        "H0 : b1=0 et b2=0",
+        "b1=0 و b2=0",
+        "b1=0، b2=0",
+        "b1=0, b2=0",
+        "b1=0؛b2=0",
+        "b1=0\nb2=0",
+        [["b1=0"], ["b2=0"]],
+    ],
+)
 def test_all_slopes_at_zero_is_the_regressions_own_f(text):
     ols = udfs.OLS(cells("us", slice(1)), cells("us", slice(1, 3)))
     assert f_of(wald(text)) == pytest.approx(labelled(ols, "F"))
@@ -92,6 +106,8 @@ def test_without_a_constant_the_first_slope_is_still_b1():
             for text in ("b1/0=1", "b1=1,2*b2=0", "b1 b2=0", "2*(b1+b2)=1", 3, "b1=1+")
         ),
         ("b3=0", 'no coefficient "b3"'),
+        ("revenue=0", "(b1 = income, b2 = investment)"),
+        ("b1=2²", "cannot be read"),
         ("c(2)=1", 'no coefficient "c"'),
         ("b1=1; b2=0; 2*b1+b2=2", "Restriction 3 repeats"),
         ("b1=1000; b1=1000", "Restriction 2 repeats"),
@@ -127,3 +143,44 @@ def test_the_halves_of_an_asymmetric_regressor_can_be_named():
     y, x = cells("us", slice(1)), cells("us", slice(1, 2))
     rows = udfs.WaldTest(y, udfs.PartialSums(x), "income_pos = income_neg", "1,1")
     assert f_of(rows) == pytest.approx(udfs.AsymmetryTest(y, x, "1,1", 1)[1][4])
+
+
+def test_a_name_may_lose_its_accents_and_wins_over_a_number():
+    y, *x = np.random.RandomState(0).standard_normal((4, 30)).tolist()
+    table = [["PIB réel", "log B1", "x²"], *zip(*x, strict=True)]
+    null = notes(udfs.WaldTest(["y", *y], table, "pib reel = B1 + x²"))[0]
+    assert "β(PIB réel) − β(log B1) − β(x²) = 0" in null
+    assert "no coefficient" in refusal(udfs.WaldTest(["y", *y], table, "x2=0"))
+
+
+def test_the_verdict_is_at_the_level_asked_for():
+    noise, x = np.random.RandomState(1).standard_normal((2, 150))
+    fit = sm.OLS(noise, sm.add_constant(x)).fit()
+    text = f"b1={fit.params[1] + 1.8 * fit.bse[1]:.6f}"  # whose p-value is 0.07
+    assert "does not reject the restriction at 5%" in notes(udfs.WaldTest(noise, x, text))[1]
+    assert "rejects the restriction at 10%" in notes(udfs.WaldTest(noise, x, text, alpha=0.1))[1]
+
+
+@pytest.mark.parametrize("errors", ["classical", "white", "hac"])
+@pytest.mark.parametrize("ones", [1, 2])
+def test_robust_errors_are_not_trusted_for_a_pulse(errors, ones):
+    y, x = np.random.RandomState(1).standard_normal((2, 60))
+    regressors = [["x", "strike"], *zip(x, 1.0 * np.isin(np.arange(60), [9, 30][:ones]), strict=True)]
+    y, is_doubted = ["y", *(y + x)], errors != "classical" and ones == 1
+
+    def doubts(rows):
+        return "not valid for “strike”" in " ".join(notes(rows))
+
+    assert doubts(udfs.OLS(y, regressors, errors=errors)) == is_doubted
+    assert doubts(udfs.WaldTest(y, regressors, "strike=0", errors=errors)) == is_doubted
+    assert not doubts(udfs.WaldTest(y, regressors, "x=0", errors=errors))
+
+
+@pytest.mark.parametrize(("size", "is_named"), [(1, False), (4, True)])
+def test_the_findings_test_a_pulse_by_its_classical_error(size, is_named):
+    noise, x = np.random.RandomState(1).standard_normal((2, 60))
+    strike = 1.0 * (np.arange(60) == 9)
+    y = x + np.where(strike, size, noise)
+    assert sm.OLS(y, sm.add_constant(np.column_stack([x, strike]))).fit(cov_type="HC1").pvalues[2] < 0.01
+    rows = udfs.RegressionFindings(["y", *y], [["x", "strike"], *zip(x, strike, strict=True)], "white")
+    assert ("strike" in next(row[0] for row in rows if "significant" in row[0])) == is_named

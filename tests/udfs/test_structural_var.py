@@ -161,6 +161,9 @@ def test_too_few_rows_and_a_vecm_are_refused():
         for change in ({"restrictions": "long-run"}, {"cumulate": 1}):
             assert "VECM" in refusal(function(US, rank=1, **change))
         assert function(US, rank=1, restrictions="x 0 0; x x 0; x x x") == function(US, rank=1)
+    refused, fitted = (str(udfs.StructuralFindings(US, "long-run", rank=rank)) for rank in (1, None))
+    assert "could not be estimated" in refused and "exactly identified" not in refused
+    assert "exactly identified" in fitted
 
 
 def test_an_unstable_var_has_no_long_run():

@@ -16,6 +16,7 @@ from xl_tsa.document.outline import (
 )
 from xl_tsa.document.results import Results, key_of
 from xl_tsa.document.tables import estimates
+from xl_tsa.explain.conclusions.breaks import BREAKS_THAT_HOLD
 
 _FIRST, _REST = slice(1), slice(1, None)
 
@@ -68,14 +69,23 @@ def _is_cholesky(results: Results) -> bool:
     return _scheme(results) is not None and finding is None
 
 
+def _has_responses(results: Results) -> bool:
+    return not results.values.has_failed(results.block("ImpulseResponse"))
+
+
 def _is_structural(results: Results) -> bool:
-    return not _is_cholesky(results) and not results.values.has_failed(results.block("ImpulseResponse"))
+    return not _is_cholesky(results) and _has_responses(results)
 
 
 def _has_breaks(results: Results) -> bool:
     """Regimes that autocorrelation explains as well are not printed."""
     verdict = results.sentence(sentence_cell(results, "Breaks.verdict"))
-    return key_of(verdict) in ("verdict.breaks_found", "verdict.breaks_some", "verdict.breaks_marginal")
+    return key_of(verdict) in [f"verdict.breaks_{each}" for each in BREAKS_THAT_HOLD]
+
+
+def _multipliers_settle(results: Results) -> bool:
+    finding = results.sentence(sentence_cell(results, "AsymmetryTest.long_run"))
+    return key_of(finding) != "finding.multipliers_never_settle"
 
 
 def _is_typed(function: str, argument: str) -> Callable[[Results], bool]:
@@ -117,8 +127,7 @@ _ARDL: list[Step] = [
         words("partial_sums"),
         table("AsymmetryTest"),
         said("AsymmetryTest", "long_run", "trend", "short_run", "marginal", "caution"),
-        figure("asymmetry"),
-        table("DynamicMultipliers"),
+        when(_multipliers_settle, figure("asymmetry", "multipliers"), table("DynamicMultipliers")),
     ),
     _RESTRICTIONS,
     heading("checks"),
@@ -181,8 +190,8 @@ _VAR: list[Step] = [
     heading("responses"),
     when(_is_cholesky, words("responses")),
     when(_is_structural, words("structural_responses")),
-    said("StructuralVAR", "cumulated"),
-    when(_is_a_vecm, words("responses_of_vecm")),
+    when(lambda results: not _is_a_vecm(results), said("StructuralVAR", "cumulated")),
+    when(lambda results: _is_a_vecm(results) and _has_responses(results), words("responses_of_vecm")),
     without_legends(figure("responses", "responses")),
     heading("variance_shares"),
     when(lambda results: _scheme(results) is not None, table("VarianceDecomposition")),

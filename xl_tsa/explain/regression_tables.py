@@ -8,6 +8,8 @@ from xl_tsa.explain.equations import equation
 from xl_tsa.locales import Text, verbatim
 from xl_tsa.stats.criteria import Criteria, Criterion
 from xl_tsa.stats.regression import Regression
+from xl_tsa.stats.series import Array
+from xl_tsa.stats.single_equations.robust_errors import Errors, hac_lags, pulses_in
 from xl_tsa.udf_base.shape import (
     COUNT,
     LABEL,
@@ -78,3 +80,11 @@ def exact_fit_note(fit: Regression) -> Text | None:
 def fitted_equation(left: str, fit: Regression, names: Sequence[str]) -> Text:
     parts = zip(fit.coefficients.tolist(), ["", *names] if fit.constant else names, strict=True)
     return verbatim(equation(left, [*parts, (1.0, "e(t)")]))
+
+
+def errors_in_words(x: Array, names: Sequence[str], errors: Errors) -> Text | None:
+    """Nothing about classical ones."""
+    if errors == "classical":
+        return None
+    kind, pulses = Text(f"verdict.errors_{errors}", lags=hac_lags(len(x))), pulses_in(x)
+    return Text("verdict.robust_errors_of_a_pulse", errors=kind, name=names[pulses[0]]) if pulses else kind

@@ -1,6 +1,7 @@
 """Reads linear restrictions such as `b1+b2=1; b3=0` or `income = 2*prices`."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
@@ -9,11 +10,14 @@ from typing import Annotated, NamedTuple
 from xl_tsa import limits
 from xl_tsa.errors import BadInput
 from xl_tsa.numerals import plain
+from xl_tsa.udf_base.asymmetric import FALLS, RISES
 from xl_tsa.udf_base.cells import describe, is_blank, shortened
 from xl_tsa.udf_base.columns import one_line
 
 _NUMBER = r"(?:\d+(?:[.,٫]\d+)?|\.\d+)(?:e[-+]?\d{1,2})?"
-_SIGNS = {"×": "*", "·": "*", "؛": ";", ",": ";"} | {sign: sign for sign in "+-*/=;"}
+_BETWEEN = ("؛", "،", ",", "&", "and", "et", "و")
+_SIGNS = {"×": "*", "·": "*"} | dict.fromkeys(_BETWEEN, ";") | {sign: sign for sign in "+-*/=;"}
+_OPENING = re.compile(r"^h0 ?:")
 # Over a letter for each token: N is a number and C a coefficient.
 _TERM = re.compile(r"(?P<signs>[-+]*)(?P<term>N\*?C|C\*N|C|N)(?P<divided>/N)?(?=[-+]|$)")
 
@@ -44,12 +48,15 @@ Restrictions = Annotated[str, _text]
 
 
 def _normal(text: str) -> str:
-    return " ".join(plain(text).casefold().replace("\n", ";").split())
+    """Without case or accents. `folded` would also turn x² into x2."""
+    spelt = plain(text).casefold().replace("\n", ";").replace(RISES, "_pos").replace(FALLS, "_neg")
+    letters = (each for each in unicodedata.normalize("NFD", spelt) if not unicodedata.combining(each))
+    return " ".join("".join(letters).split())
 
 
-def _tokens(text: str, places: Mapping[str, int]) -> Iterator[_Token]:
+def _tokens(text: str, places: Mapping[str, int], choices: str) -> Iterator[_Token]:
     names = "|".join(map(re.escape, sorted(places, key=len, reverse=True)))
-    for found in re.finditer(rf"(?P<name>{names})(?![\w(⁺⁻])|(?P<number>{_NUMBER})|[^\W\d][\w⁺⁻]*|\S", text):
+    for found in re.finditer(rf"(?P<name>{names})(?![\w(])|(?P<number>{_NUMBER})|[^\W\d]\w*|\S", text):
         if found["name"]:
             yield _Token("C", places[found["name"]])
         elif found["number"]:
@@ -57,7 +64,7 @@ def _tokens(text: str, places: Mapping[str, int]) -> Iterator[_Token]:
         elif found[0] in _SIGNS:
             yield _Token(_SIGNS[found[0]])
         elif found[0][0].isalpha():
-            raise BadInput("problem.no_such_coefficient", name=shortened(found[0], 24))
+            raise BadInput("problem.no_such_coefficient", name=shortened(found[0], 24), names=choices)
         else:
             yield _Token("?")
 
@@ -82,9 +89,13 @@ def _side(tokens: list[_Token]) -> dict[int | None, float] | None:
     return weights if letters and at == len(letters) else None
 
 
-def read_restrictions(text: str, names: Mapping[str, int]) -> list[Restriction]:
-    """`names` gives the place of every word for a coefficient. `b1=b2=0` is two restrictions."""
-    tokens = list(_tokens(_normal(text), {_normal(name): at for name, at in names.items()}))
+def read_restrictions(text: str, names: Mapping[str, int], choices: str) -> list[Restriction]:
+    """`names` gives the place of every word for a coefficient, and `choices` lists them for a refusal.
+
+    `b1=b2=0` is two restrictions.
+    """
+    places = {_normal(name): at for name, at in names.items()}
+    tokens = list(_tokens(_OPENING.sub("", _normal(text)), places, choices))
     unreadable = BadInput("problem.restriction", found=describe(text))
     # `b1=1,2*b2=0` has a decimal comma or two restrictions.
     if re.search(r"=[^;=]*\d,\d[^;=]*=", _normal(text)):

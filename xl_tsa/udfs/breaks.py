@@ -4,7 +4,10 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from xl_tsa.errors import Problem
 from xl_tsa.explain.conclusions import breaks
+from xl_tsa.explain.conclusions.regression import reading_of
+from xl_tsa.explain.long_run import first_nonstationary
 from xl_tsa.explain.regression_tables import Row
 from xl_tsa.locales import Text, verbatim
 from xl_tsa.stats.series import require_length
@@ -23,6 +26,7 @@ from xl_tsa.udf_base.frames import Frame, One, OptionalSeveral, Range, align
 from xl_tsa.udf_base.shape import COUNT, LABEL, MARK, VALUE, Headed, columns
 from xl_tsa.udf_base.tables import Beside, Entry, Table
 from xl_tsa.udf_base.time_axis import Times, timeline_for
+from xl_tsa.udfs.findings_several_series import long_run_of
 
 MostBreaks = Annotated[int, Whole(1, MOST_BREAKS), "breaks"]
 Form = Annotated[str, Choice("levels", "trend", "changes", "auto"), "breaks"]
@@ -63,6 +67,13 @@ def _dated(y: Range, x: Range | None, most: int, times: Times, form: str) -> _Da
     return _Dated(frame, timeline, "coefficients" if x else subject, search, labelled.fault)
 
 
+def _may_be_spurious(y: Range, x: Range, times: Times) -> bool:
+    if first_nonstationary(align(y)) is None:  # which spares the tests of cointegration
+        return False
+    found = long_run_of(y, x, times)
+    return not isinstance(found, Problem) and reading_of(found) == "spurious"
+
+
 @worksheet_function(
     Sample("nile"),
     table=columns(
@@ -93,7 +104,11 @@ def Breaks(
             (number, first, last, part.stop - part.start, *opening),
             *((*[None] * 4, *row) for row in later),
         ]
-    return Table(rows, [breaks.in_words(found.search, found.subject, found.timeline), found.caution])
+    is_in_levels = form != "changes"
+    spurious = bool(x and is_in_levels and found.search.robust.ends and _may_be_spurious(y, x, times))
+    return Table(
+        rows, [breaks.in_words(found.search, found.subject, found.timeline, spurious), found.caution]
+    )
 
 
 @worksheet_function(

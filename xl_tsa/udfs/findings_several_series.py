@@ -17,13 +17,13 @@ from xl_tsa.stats.cointegration.settings import Settings, has_seasonal_means, su
 from xl_tsa.stats.diagnosis import diagnose
 from xl_tsa.stats.series import is_dummy
 from xl_tsa.stats.single_equations.equation import regress
-from xl_tsa.stats.single_equations.robust_errors import Errors
+from xl_tsa.stats.single_equations.robust_errors import Errors, pulses_in
 from xl_tsa.stats.vector_autoregression.outside import Outside
 from xl_tsa.stats.vector_autoregression.restrictions import is_cholesky
 from xl_tsa.stats.vector_autoregression.structural import fit_structure
 from xl_tsa.stats.vector_autoregression.var import default_max_lags, fit_var
 from xl_tsa.udf_base import equation_arguments as equation
-from xl_tsa.udf_base.arguments import Alpha, Choice, Switch, Whole
+from xl_tsa.udf_base.arguments import Alpha, Choice, Rank, Switch, Whole
 from xl_tsa.udf_base.asymmetric import rejoined
 from xl_tsa.udf_base.declare import Sample, worksheet_function
 from xl_tsa.udf_base.differences import (
@@ -84,6 +84,18 @@ def _long_run_words(found: long_run.LongRun | Problem) -> dict[str, Text | None]
     }
 
 
+def long_run_of(y: Range, x: Range, times: Times) -> long_run.LongRun | Problem:
+    """As the `regression` sheet concludes it."""
+
+    def conclude() -> long_run.LongRun:
+        variables, offset = equation.variables_of(y, x, "auto")
+        series = Frame(variables.data, variables.names, offset)
+        outside = Outside.of(_automatic_period(series, times), variables.fixed, variables.fixed_names)
+        return long_run.conclude(series, outside, SIGNIFICANCE)
+
+    return attempted(conclude)
+
+
 _REGRESSION = sentences("reading", *_LONG_RUN, "equation", "fit", "checks")
 
 
@@ -100,18 +112,12 @@ def RegressionFindings(
     if fitted.fit.exact:
         return table_of({"reading": exact_fit_note(fitted.fit), "equation": written}, _REGRESSION)
 
-    def conclude() -> long_run.LongRun:
-        variables, offset = equation.variables_of(y, x, "auto")
-        series = Frame(variables.data, variables.names, offset)
-        outside = Outside.of(_automatic_period(series, times), variables.fixed, variables.fixed_names)
-        return long_run.conclude(series, outside, SIGNIFICANCE)
-
-    found, plain = attempted(conclude), equation.variables_of(y, x, None).variables
+    found, plain = long_run_of(y, x, times), equation.variables_of(y, x, None).variables
     checks = attempted(lambda: check_residuals(fit_levels(plain, equation.orders_for(plain, None))))
     tests_hold = not isinstance(found, Problem) and regression.reading_of(found) == "as_it_stands"
     said = _long_run_words(found) | {
         "equation": written,
-        "fit": regression.fit_in_words(fitted, tests_hold),
+        "fit": regression.fit_in_words(fitted, tests_hold, pulses_in(frame.values[:, 1:])),
         "checks": in_words(checks, checks_in_words, Text("long_run.checking")),
     }
     if not isinstance(found, Problem):
@@ -228,8 +234,9 @@ def VARFindings(
     tested, given = system_of(data, seasonal, fixed) if wanders else (frame, outside)
     causality = attempted(lambda: var.causality_in_words(tested, used, given, by_granger=not wanders))
     most = default_max_lags(len(frame.values), len(frame.names), outside)
+    other_first = var.cointegrated_if_first(form, *system_of(data, seasonal, fixed))
     said = {
-        "form": var.form_in_words(form, used),
+        "form": var.form_in_words(form, used, other_first),
         "lags": var.lags_in_words(automatic, used),
         "causality": in_words(causality, lambda words: words, Text("system.testing_causality")),
         "residuals": var.residuals_in_words(fit, used, most),
@@ -241,6 +248,10 @@ def VARFindings(
 _STRUCTURAL = sentences("identification", "doubt", "levels")
 
 
+def _no_structure(reason: Text) -> Table:
+    return table_of({"identification": Text("system.no_structure"), "doubt": reason}, _STRUCTURAL)
+
+
 @worksheet_function(_MACRO, "long-run", table=_STRUCTURAL)
 def StructuralFindings(
     data: Several,
@@ -249,17 +260,20 @@ def StructuralFindings(
     differences: AutomaticDifferences = None,
     seasonal: Seasonal = None,
     fixed: SystemFixed = None,
+    rank: Rank = None,
 ) -> Table:
     levels, _outside = system_of(data, seasonal, fixed)
     imposed = shocks_of(data, levels, restrictions, None).restrictions
     if is_cholesky(imposed):  # a plain VAR, of which `VARFindings` says all
         return table_of({}, _STRUCTURAL)
+    if rank is not None:
+        return _no_structure(Text("problem.structural_vecm"))
     form = _form(data, differences, seasonal, fixed)
     frame, outside = system_of(differenced(data, _each_column(data, form)), seasonal, fixed)
     used = lags or var.automatic_lags(frame, outside).chosen
     structure = attempted(lambda: fit_structure(frame.values, frame.names, used, imposed, outside))
     if isinstance(structure, Problem):
-        return table_of({"identification": Text("system.no_structure"), "doubt": structure.text}, _STRUCTURAL)
+        return _no_structure(structure.text)
     found = structural_var.conclude(structure, var.models_unit_roots(form, frame), form.differences)
     said = {
         "identification": structural_var.identification_in_words(found),

@@ -121,8 +121,9 @@ def ChowTest(
     y: One, x: Several, first: Annotated[int | None, Whole(1, limits.LENGTH)] = None, times: Times = None
 ) -> Table:
     frame = align(y, x)
+    rejection = "verdict.chow_break" if first else "verdict.chow_halves_differ"
     first = first or len(frame.values) // 2 + 1
     test = stability.chow(frame.values[:, 0], frame.values[:, 1:], frame.names[1:], first)
     time = timeline_for(times, frame.offset, max(y.end, x.end) - frame.offset).timeline.label(first - 1)
-    key = "verdict.chow_break" if test.p_value < SIGNIFICANCE else "verdict.chow_no_break"
+    key = rejection if test.p_value < SIGNIFICANCE else "verdict.chow_no_break"
     return Table([test], [Text(key, time=time, p=p_is(test.p_value))])

@@ -8,6 +8,7 @@ from xl_tsa.explain.regression_tables import (
     COEFFICIENTS,
     Row,
     coefficient_rows,
+    errors_in_words,
     exact_fit_note,
     fit_rows,
     fitted_equation,
@@ -17,7 +18,7 @@ from xl_tsa.stats.ardl.common_lags import ardl, long_run_coefficients
 from xl_tsa.stats.processes.roots import ar_roots
 from xl_tsa.stats.regression import Regression
 from xl_tsa.stats.single_equations.equation import regress
-from xl_tsa.stats.single_equations.robust_errors import Errors, hac_lags
+from xl_tsa.stats.single_equations.robust_errors import Errors
 from xl_tsa.stats.single_equations.spurious import BIN_EDGES, granger_newbold, yule_experiment
 from xl_tsa.udf_base.arguments import Alpha, Choice, RegressionTransform, Seed, Switch, Whole
 from xl_tsa.udf_base.declare import Sample, worksheet_function
@@ -87,7 +88,7 @@ def _least_squares(y: Range, x: Range, constant: bool | None, errors: Errors) ->
     fit = equation.fit
     warning = exact_fit_note(fit) or _spurious_warning(frame, fit)
     rows = [*coefficient_rows(fit, equation.names), *fit_rows(fit)]
-    robust = None if errors == "classical" else Text(f"verdict.errors_{errors}", lags=hac_lags(fit.n))
+    robust = errors_in_words(frame.values[:, 1:], frame.names[1:], errors)
     return Table(rows, [fitted_equation(frame.names[0], fit, equation.names), warning, robust])
 
 

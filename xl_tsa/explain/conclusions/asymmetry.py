@@ -16,7 +16,7 @@ from xl_tsa.stats.ardl.partial_sums import Pair, pairs_in
 from xl_tsa.stats.ardl.verdict import verdict_of
 from xl_tsa.udf_base.asymmetric import name_of
 
-LongRunAnswer = Literal["no_relation", "symmetric", "asymmetric", "or_trend"]
+LongRunAnswer = Literal["never_settles", "no_relation", "symmetric", "asymmetric", "or_trend"]
 
 _FEW_MOVES = 8  # a rule of thumb: fewer rises, or falls, give their effect little to rest on
 
@@ -45,7 +45,9 @@ def conclude(levels: Levels, alpha: float) -> list[Symmetry]:
     for pair in pairs_in(levels.variables.data):
         long_run = long_run_effects(levels, pair)
         answer: LongRunAnswer = "symmetric" if has_relation else "no_relation"
-        if has_relation and long_run.test.p_value < alpha:
+        if not levels.settles:
+            answer = "never_settles"
+        elif has_relation and long_run.test.p_value < alpha:
             answer = "asymmetric" if _holds_with_a_trend(levels, pair, alpha) else "or_trend"
         rises, falls = (int(np.count_nonzero(np.diff(levels.variables.data[:, at]))) for at in pair)
         name = name_of(pair, levels.variables.names)
@@ -61,9 +63,19 @@ def _sentence(key: str, name: str, effects: Effects, alpha: float) -> Text:
     return Text(f"finding.{key}", name=name, level=100 * alpha, p=p_is(effects.test.p_value), **figures)
 
 
+def _of_several(run: str, found: list[Symmetry], rejected: list[str], alpha: float) -> Text:
+    kept = [each.name for each in found if each.name not in rejected]
+    if rejected and kept:
+        return Text(f"finding.{run}_mixed", names=listed(rejected), others=listed(kept), level=100 * alpha)
+    key = f"finding.{run}_asymmetric_for" if rejected else f"finding.{run}_symmetric_for"
+    return Text(key, names=listed(rejected or kept), level=100 * alpha)
+
+
 def long_run_in_words(found: list[Symmetry], alpha: float) -> list[Text | None]:
     """Of one regressor, with its figures. Of several, who is asymmetric, then who only seems so."""
     first, *others = found
+    if first.answer == "never_settles":
+        return [Text("finding.multipliers_never_settle"), None]
     if first.answer == "no_relation":
         return [Text("finding.long_run_symmetry_untested"), None]
     if not others:
@@ -75,9 +87,8 @@ def long_run_in_words(found: list[Symmetry], alpha: float) -> list[Text | None]:
         ]
     rejected = [each.name for each in found if each.answer != "symmetric"]
     doubtful = [each.name for each in found if each.answer == "or_trend"]
-    key = "finding.long_run_asymmetric_for" if rejected else "finding.long_run_symmetric_for"
     return [
-        Text(key, names=listed(rejected or [each.name for each in found]), level=100 * alpha),
+        _of_several("long_run", found, rejected, alpha),
         Text("finding.asymmetry_or_trend", names=listed(doubtful)) if doubtful else None,
     ]
 
@@ -87,8 +98,7 @@ def short_run_in_words(found: list[Symmetry], alpha: float) -> Text:
     key = "short_run_asymmetric" if rejected else "short_run_symmetric"
     if not others:
         return _sentence(key, first.name, first.short_run, alpha)
-    names = listed(rejected or [each.name for each in found])
-    return Text(f"finding.{key}_for", names=names, level=100 * alpha)
+    return _of_several("short_run", found, rejected, alpha)
 
 
 def short_run_doubt(found: list[Symmetry]) -> Text | None:

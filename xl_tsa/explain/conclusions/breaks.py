@@ -12,8 +12,10 @@ from xl_tsa.stats.series import Array
 from xl_tsa.stats.single_equations.bai_perron import Partition, Search, find_breaks
 from xl_tsa.time.timeline import Timeline
 
-Answer = Literal["none", "found", "some", "doubtful"]
+Answer = Literal["none", "found", "marginal", "some", "some_marginal", "doubtful", "or_spurious"]
 Subject = Literal["mean", "trend", "change", "seasonal_change", "coefficients"]
+
+BREAKS_THAT_HOLD: tuple[Answer, ...] = ("found", "marginal", "some", "some_marginal", "or_spurious")
 
 
 def with_time(data: Array) -> Array:
@@ -41,12 +43,16 @@ def suitable_form(y: Array, period: int | None) -> tuple[str, int]:
     return "trend" if found.integration.term == "trend" else "changes", 1
 
 
-def answer_of(search: Search) -> Answer:
+def answer_of(search: Search, may_be_spurious: bool = False) -> Answer:
     if not search.chosen.ends:
         return "none"
+    if not search.robust.ends:
+        return "doubtful"
+    if may_be_spurious:
+        return "or_spurious"
     if search.robust == search.chosen:
-        return "found"
-    return "some" if search.robust.ends else "doubtful"
+        return "marginal" if search.marginal else "found"
+    return "some_marginal" if search.marginal else "some"
 
 
 def dates_of(partition: Partition, timeline: Timeline) -> list[str]:
@@ -54,14 +60,11 @@ def dates_of(partition: Partition, timeline: Timeline) -> list[str]:
     return [timeline.label(end - 1) for end in partition.ends]
 
 
-def in_words(search: Search, subject: Subject, timeline: Timeline) -> Text:
-    answer = answer_of(search)
-    named = search.robust if answer == "some" else search.chosen
-    finding = Text(
-        f"verdict.breaks_{answer}",
+def in_words(search: Search, subject: Subject, timeline: Timeline, may_be_spurious: bool = False) -> Text:
+    return Text(
+        f"verdict.breaks_{answer_of(search, may_be_spurious)}",
         subject=Text(f"verdict.breaks_in_{subject}"),
         count=len(search.chosen.ends),
         robust=len(search.robust.ends),
-        dates=enumerated(dates_of(named, timeline)),
+        dates=enumerated(dates_of(search.robust if search.robust.ends else search.chosen, timeline)),
     )
-    return Text("verdict.breaks_marginal", finding=finding) if search.marginal else finding

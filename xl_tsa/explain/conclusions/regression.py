@@ -1,6 +1,10 @@
 """Whether a regression between time series can be believed."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Literal
+
+import numpy as np
 
 from xl_tsa.explain.conclusions.long_run import LongRun
 from xl_tsa.explain.lists import listed
@@ -24,12 +28,15 @@ def reading_in_words(found: LongRun) -> Text:
     return Text(f"long_run.regression_{reading_of(found)}")
 
 
-def fit_in_words(equation: Equation, tests_hold: bool) -> Text:
+def fit_in_words(equation: Equation, tests_hold: bool, pulses: Sequence[int] = ()) -> Text:
     """No slope is called significant where its t does not have Student's distribution."""
     fit = equation.fit
     if not tests_hold:
         return Text("long_run.fit_only", percent=100 * fit.r_squared)
-    slopes = zip(equation.names, fit.p_values(fit.t)[fit.first_slope :], strict=True)
+    t, classical = fit.t[fit.first_slope :], replace(fit, robust_covariance=None).t[fit.first_slope :]
+    # Robust errors make nearly any pulse significant.
+    t = np.where(np.isin(np.arange(len(t)), pulses), classical, t)
+    slopes = zip(equation.names, fit.p_values(t), strict=True)
     significant = [name for name, p_value in slopes if p_value < SIGNIFICANCE]
     key = "finding.fit" if significant else "finding.fit_none"
     return Text(key, percent=100 * fit.r_squared, terms=listed(significant), count=len(significant))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xl_tsa.errors import BadInput
 from xl_tsa.explain.equations import elided, figure, p_is, signed_sum
@@ -13,12 +14,12 @@ from xl_tsa.locales.notation import Notation
 from xl_tsa.stats.ardl.model import Levels
 from xl_tsa.stats.series import Array
 from xl_tsa.stats.single_equations.wald import WaldTest, wald_test
-from xl_tsa.udf_base.asymmetric import FALLS, RISES
 from xl_tsa.udf_base.frames import log_name
 from xl_tsa.udf_base.restriction_text import Restriction, read_restrictions
 
 _CONSTANT = ("const", "constant", "constante", "الثابت")
 _ROUNDING = 1e-10
+_ROOM_IN_A_REFUSAL = 80  # characters, so that it fits in a cell
 
 
 class Coefficient(NamedTuple):
@@ -34,6 +35,7 @@ class Conclusion:
     hypothesis: Notation
     is_on_the_long_run: bool
     test: WaldTest
+    involved: NDArray[np.bool_]  # for each estimate
 
 
 def _coefficients(levels: Levels) -> tuple[list[Coefficient], dict[str, int]]:
@@ -47,9 +49,8 @@ def _coefficients(levels: Levels) -> tuple[list[Coefficient], dict[str, int]]:
         names[name] = len(known)
         known.append(Coefficient(f"θ({name})", levels.lags_of(column).sum(axis=0), is_long_run=True))
     numbers = {f"{letter}{at + 1 - first}": at for letter in "bβ" for at in range(len(labels))}
-    names |= {name.replace(RISES, "_pos").replace(FALLS, "_neg"): at for name, at in names.items()}
     without_log = {name.removeprefix(log_name("")): at for name, at in names.items()}
-    return known, dict.fromkeys(_CONSTANT if first else (), 0) | without_log | numbers | names
+    return known, dict.fromkeys(_CONSTANT if first else (), 0) | numbers | without_log | names
 
 
 def _linear_form(restriction: Restriction, known: list[Coefficient], levels: Levels) -> Array:
@@ -72,9 +73,13 @@ def _require_independent(forms: Array) -> None:
             raise BadInput(f"problem.restriction_{'repeats' if agrees else 'contradicts'}", number=count)
 
 
+def _numbered(levels: Levels, *room: int) -> str:
+    return elided([f"b{number} = {name}" for number, name in enumerate(levels.names, 1)], ", ", *room)
+
+
 def conclude(levels: Levels, text: str) -> Conclusion:
     known, names = _coefficients(levels)
-    restrictions = read_restrictions(text, names)
+    restrictions = read_restrictions(text, names, _numbered(levels, _ROOM_IN_A_REFUSAL))
     forms = np.array([_linear_form(each, known, levels) for each in restrictions])
     _require_independent(forms)
     pieces: list[str] = []
@@ -82,9 +87,9 @@ def conclude(levels: Levels, text: str) -> Conclusion:
         left = signed_sum((weight, known[place].symbol) for place, weight in weights.items())
         pieces += [",   ", left, " = ", figure(value, 6)]
     is_on_the_long_run = any(known[place].is_long_run for each in restrictions for place in each.weights)
-    return Conclusion(
-        Notation(*pieces[1:]), is_on_the_long_run, wald_test(levels.fit, forms[:, :-1], forms[:, -1])
-    )
+    rows, values = forms[:, :-1], forms[:, -1]
+    test = wald_test(levels.fit, rows, values)
+    return Conclusion(Notation(*pieces[1:]), is_on_the_long_run, test, np.asarray(rows.any(axis=0)))
 
 
 def hypothesis_in_words(found: Conclusion) -> Text:
@@ -92,12 +97,11 @@ def hypothesis_in_words(found: Conclusion) -> Text:
     return Text(key, equation=found.hypothesis)
 
 
-def verdict_in_words(test: WaldTest) -> Text:
-    key = "verdict.wald_rejects" if test.p_value < SIGNIFICANCE else "verdict.wald_does_not_reject"
+def verdict_in_words(test: WaldTest, alpha: float = SIGNIFICANCE) -> Text:
+    key = "verdict.wald_rejects" if test.p_value < alpha else "verdict.wald_does_not_reject"
     statistic = Notation(f"F({test.restrictions}, {test.freedom}) = ", figure(test.f, 3))
-    return Text(key, statistic=statistic, p=p_is(test.p_value), count=test.restrictions)
+    return Text(key, statistic=statistic, p=p_is(test.p_value), count=test.restrictions, level=100 * alpha)
 
 
 def numbering_in_words(levels: Levels) -> Text:
-    numbered = [f"b{number} = {name}" for number, name in enumerate(levels.names, 1)]
-    return Text("sheet.coefficients_numbered", names=elided(numbered, ", "))
+    return Text("sheet.coefficients_numbered", names=_numbered(levels))

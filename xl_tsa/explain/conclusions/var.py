@@ -54,6 +54,18 @@ def automatic_form(frame: Frame, outside: Outside) -> Form:
     return Form(levels | needed, "not_cointegrated" if len(wandering) > 1 else "wanders_alone")
 
 
+def cointegrated_if_first(form: Form, frame: Frame, outside: Outside) -> str | None:
+    """Two of the tests explain the first series by the rest, so the order of the series can matter."""
+    if form.reason != "not_cointegrated":
+        return None
+    for first, name in enumerate(frame.names):
+        order = [first, *(at for at in range(len(frame.names)) if at != first)]
+        reordered = Frame(frame.values[:, order], [frame.names[at] for at in order], frame.offset)
+        if first and form.differences[name] and automatic_form(reordered, outside).reason == "cointegrated":
+            return name
+    return None
+
+
 def whiteness(fit: var.VARFit, lags: int) -> residual_tests.ChiSquareTest:
     """As `VARCheck` tests it."""
     return var.whiteness(fit, residual_tests.default_check_lags(fit.criteria.n, lags, 1))
@@ -71,10 +83,12 @@ def automatic_lags(frame: Frame, outside: Outside) -> Lags:
     return Lags(best, lags)
 
 
-def form_in_words(form: Form, lags: int) -> Text:
+def form_in_words(form: Form, lags: int, other_first: str | None = None) -> Text:
     changed = [name for name, times in form.differences.items() if times]
     key = form.reason if form.reason != "asked" else "asked_changes" if changed else "asked_levels"
     names = Text("system.every_series") if len(changed) == len(form.differences) else listed(changed)
+    if other_first:
+        return Text("system.form_by_order", lags=lags, names=names, first=other_first)
     return Text(f"system.form_{key}", lags=lags, names=names)
 
 

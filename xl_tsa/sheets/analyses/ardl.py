@@ -10,6 +10,7 @@ from xl_tsa.sheets.analyses.parts import (
     dated,
     description,
     fan,
+    in_rows,
     restrictions,
     several_series,
     unit_root_table,
@@ -37,14 +38,16 @@ def _cusum_chart(table: Block, path: str, lower: str, upper: str) -> Chart:
     return Chart(f"{path}_chart", "time", "running_sum", traces, "time")
 
 
-def _multipliers_chart(table: Block) -> Chart:
-    """Of the first regressor in the table."""
-    name = table.cell("series")
+def _multipliers_chart(table: Block, at: int) -> Chart:
+    """Of the regressor that comes in this place in the table, from 0."""
+    name = table.cell("series", 1 + at * (_STEPS + 1))
     steps = Plotted(table, "step", where=(("series", name),), room=_STEPS + 1)
     pens = {"to_a_rise": Pen.SECOND_LINE, "to_a_fall": Pen.THIRD_LINE, "asymmetry": Pen.LINE}
     lines = [Trace(steps, Plotted(table, column), pen, table.heading(column)) for column, pen in pens.items()]
     title = Phrase("multipliers_of", {"series": name})
-    return Chart(title, "periods_later", "response_axis", [fan(steps), *lines], "lags")
+    return Chart(
+        title, "periods_later", "response_axis", [fan(steps), *lines], "lags", needs=(name,) if at else ()
+    )
 
 
 def _page(count: int) -> Page:
@@ -82,7 +85,8 @@ def _page(count: int) -> Page:
     said = ("long_run", "trend", "short_run", "marginal", "caution")
     symmetry = Block(Call("AsymmetryTest", *split, alpha=TABULATED_ALPHA, **terms), 5 + 2 * count, quiet=said)
     multipliers = Block(Call("DynamicMultipliers", *split, _STEPS, **terms), 1 + (count - 1) * (_STEPS + 1))
-    about_restrictions, wald = restrictions(y, x, orders=orders, **terms)
+    paths = [_multipliers_chart(multipliers, at) for at in range(count - 1)]
+    about_restrictions, wald = restrictions(y, x, orders=orders, alpha=TABULATED_ALPHA, **terms)
     *answers, adequacy = findings_of(
         Call("ARDLFindings", *equation, alpha=TABULATED_ALPHA, times=Source.TIMES, **terms),
         ("verdict", "model"),
@@ -99,7 +103,7 @@ def _page(count: int) -> Page:
             Section("ardl_lags", [[p, q, criterion, case, fixed, asymmetric], [candidates]]),
             Section("bounds", [[orders, TABULATED_ALPHA], [test]]),
             Section("long_and_short_run", [[model]]),
-            Section("asymmetry", [[symmetry], [_multipliers_chart(multipliers)], [multipliers]], asymmetric),
+            Section("asymmetry", [[symmetry], *in_rows(paths), [multipliers]], asymmetric),
             wald,
             Section("diagnostics", [[checks]]),
             Section("cusum", [charts, [cusum]]),

@@ -150,7 +150,7 @@ def _page(count: int) -> Page:
                 ("residuals", "stability"),
             ),
             *findings_of(
-                Call("StructuralFindings", ALL, restrictions, lags, differences, **OUTSIDE),
+                Call("StructuralFindings", ALL, restrictions, lags, differences, rank=rank, **OUTSIDE),
                 ("identification", "doubt", "levels"),
             ),
         ],

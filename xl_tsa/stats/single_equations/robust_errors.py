@@ -36,3 +36,8 @@ def with_errors(fit: Regression, x: Array, errors: Errors) -> Regression:
         products = scores[lag:].T @ scores[:-lag]
         covariance += (1 - lag / (lags + 1)) * (products + products.T)
     return replace(fit, robust_covariance=covariance * fit.n / fit.freedom)
+
+
+def pulses_in(x: Array) -> list[int]:
+    """The columns that differ in one row alone. Its residual is then 0, and robust errors miss its noise."""
+    return [at for at, column in enumerate(x.T) if np.count_nonzero(column != np.median(column)) == 1]
