@@ -22,11 +22,25 @@ _NAMES = {
     "hour": "hours?|hr|hh|heures?|time|(ال)?(ساع[ةه]|وقت)",
     "minute": "minutes?|(ال)?دقيق[ةه]",
 }
+_HIGHEST = {"year": 2999, "month": 12, "day": 31, "day of the year": 366, "hour": 24, "minute": 59}
 _CLOCK = re.compile(r"(\d\d?)[:h](\d\d)(?::\d\d)?")
 
 
 def part_named(header: str | None) -> str | None:
     return next((part for part, names in _NAMES.items() if re.fullmatch(names, folded(header or ""))), None)
+
+
+def names_an_amount(header: str | None) -> bool:
+    """`hours` and `days` are more often counted than told."""
+    return folded(header or "").endswith("s")
+
+
+def may_be_part(header: str | None, numbers: Sequence[float]) -> bool:
+    """`hour` may be, up to 24, and `mm` of rain is not."""
+    part = part_named(header)
+    if part is None or names_an_amount(header):
+        return False
+    return all(0 <= number <= _HIGHEST[part] for number in numbers)
 
 
 def is_clock(cell: Any) -> bool:

@@ -3,12 +3,13 @@
 import datetime
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import compress, islice
 from typing import Any
 
 import numpy as np
 
 from xl_tsa.numerals import is_number, plain
+from xl_tsa.time.joining import refines
 from xl_tsa.time.labels import read_label
 from xl_tsa.time.parts import is_clock, part_named, read_parts
 from xl_tsa.time.reading import AmbiguousDates, filled_down, read_timeline, read_year_and_part
@@ -21,6 +22,8 @@ SAMPLE = 500
 _REGULAR_IF_NAMED, _REGULAR_IF_YEARS, _REGULAR_IF_DAYS, _REGULAR_IF_UNNAMED = 0.5, 0.6, 0.8, 0.9
 _NEARLY_ALL = 0.9
 _MOSTLY_LABELS = 0.6  # the share of a time column's cells that must be labels
+_FEWEST_YEARS_OF_A_GROUP = 3
+_ABBREVIATION = 1  # letters, as in Q for the quarter
 _FIRST_YEAR, _FIRST_YEAR_ALONE, _LAST_YEAR = 1000, 1600, 2200
 
 _CALENDAR_WORDS = (
@@ -65,16 +68,23 @@ def find_time_columns(headers: Sequence[str | None], columns: Sequence[Sequence[
         ),
         default=None,
     )
+    is_calendar = single is not None and ranks[single] == CALENDAR and _timeline(samples[single]) is not None
     for parts in _possible_parts(headers, samples, numeric, single):
         first, *rest = (columns[at] for at in parts)
-        rows = dict.fromkeys(
-            row for row in zip(filled_down(first), *rest, strict=False) if _is_filled(row[-1])
-        )
-        says_more = single is None or single in parts or single in numeric or len(rows) > variety[single]
-        if says_more and _are_parts(
-            list(zip(*islice(rows, SAMPLE), strict=True)), part_named(headers[parts[1]])
-        ):
-            return parts
+        filled = list(map(_is_filled, rest[-1]))
+        rows = list(compress(zip(filled_down(first), *rest, strict=False), filled))
+        times = dict.fromkeys(rows)
+        says_more = single is None or single in parts or single in numeric or len(times) > variety[single]
+        # An amount between 1000 and 2999 is no year for standing beside `days`.
+        opens_with_time = ranks[parts[0]] or names_time(headers[parts[0]]) or part_named(headers[parts[0]])
+        second_name = part_named(headers[parts[1]]) if opens_with_time else None
+        if len(parts) == 2 and _numbers_groups(headers[parts[1]], list(islice(times, SAMPLE))):
+            continue
+        if says_more and _are_parts(list(zip(*islice(times, SAMPLE), strict=True)), second_name):
+            others = (list(compress(cells, filled)) for at, cells in enumerate(columns) if at not in parts)
+            dates = columns[single] if single is not None and is_calendar and single not in parts else []
+            if refines(headers[parts[-1]], rows, others, list(compress(dates, filled))):
+                return parts
     return () if single is None else (single,)
 
 
@@ -99,19 +109,31 @@ def _possible_parts(
     named = {part_named(header): at for at, header in reversed(list(enumerate(headers))) if samples[at]}
     clocks = [at for at, cells in enumerate(samples) if cells and all(map(is_clock, cells))]
     clock = clocks[:1] or [named[part] for part in ("hour", "minute") if part in named and "hour" in named]
+    finest_first = [clock[:count] for count in range(len(clock), 0, -1)]
     for date in (("year", "month", "day"), ("year", "day of the year"), ("year", "day")):
         if all(part in named for part in date):
-            yield *(named[part] for part in date), *clock
-            yield tuple(named[part] for part in date)
-    if single is not None and clock and single not in clock:
-        yield single, *clock
+            yield from ((*(named[part] for part in date), *each) for each in (*finest_first, []))
     years = [at for at, cells in enumerate(samples) if cells and _starts_with_year(cells, at in numeric)]
+    if (
+        single is not None
+        and single not in clock
+        and not _starts_with_year(samples[single], is_numeric=False)
+    ):
+        yield from ((single, *each) for each in finest_first)
     for year in sorted(years, key=lambda at: _is_hijri(samples[at])):
         if not any(headers) and year + 2 < len(samples):
             yield year, year + 1, year + 2
         if "month" in named:
             yield year, named["month"]
         yield from ((year, part) for part in (year + 1, year - 1) if 0 <= part < len(samples))
+
+
+def _numbers_groups(header: str | None, times: Sequence[tuple[Any, ...]]) -> bool:
+    """A panel's `firm`, numbered from 1, is no quarter or month: each has its years in a block."""
+    if not header or names_time(header) or part_named(header) or len(header) <= _ABBREVIATION:
+        return False
+    first = {time[-1] for time in times[:_FEWEST_YEARS_OF_A_GROUP]}
+    return len(first) == 1 and all(map(is_number, first))
 
 
 def _are_parts(columns: Sequence[Sequence[Any]], second_name: str | None) -> bool:
@@ -123,12 +145,19 @@ def _are_parts(columns: Sequence[Sequence[Any]], second_name: str | None) -> boo
         timeline = read_parts(columns)
     except AmbiguousDates:
         return True
-    is_named = bool(second_name) or all(map(is_clock, columns[1]))
+    is_named = second_name in _may_follow(columns) or all(map(is_clock, columns[1]))
     # Any small whole numbers beside a year can be read as its days, so unnamed ones must keep step.
     return timeline is not None and (
         is_named
         or (timeline.unit != "period" and timeline.step == 1 and timeline.regularity >= _REGULAR_IF_UNNAMED)
     )
+
+
+def _may_follow(columns: Sequence[Sequence[Any]]) -> tuple[str, ...]:
+    """What the second column is read as. A year has no hour without a day."""
+    if not _starts_with_year(columns[0], is_numeric=False):
+        return ("hour",)
+    return ("day", "day of the year", "month") if len(columns) > 2 else ("day", "day of the year")
 
 
 def time_rank(header: str | None, cells: Sequence[Any], *, alone: bool = False) -> int:

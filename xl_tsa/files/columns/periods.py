@@ -16,7 +16,7 @@ from xl_tsa.numerals import is_number
 from xl_tsa.time.kinds import Kind, Meaning, is_year, meaning_of
 from xl_tsa.time.labels import Period, first_of_two_years, suits_year
 from xl_tsa.time.parts import part_named
-from xl_tsa.time.reading import parts_numbered_to, read_timeline
+from xl_tsa.time.reading import filled_down, parts_numbered_to, read_timeline
 from xl_tsa.time.recognition import CALENDAR, SAMPLE, names_calendar_part, time_rank
 from xl_tsa.time.seasons import Season
 
@@ -220,10 +220,13 @@ def _spread(marks: dict[int, int], count: int, *, upwards: bool) -> list[int]:
 
 def _of_two_columns(table: Table, at: int, year_column: int) -> list[Any] | None:
     """None too where the two columns are a plain year and part, which are read as they stand."""
-    if any(part_named(header) in ("day", "hour") for header in table.headers):
-        return None
     cells, year_cells = list(table.columns[at]), table.columns[year_column]
     meanings, of_years = _meanings(cells), _meanings(year_cells)
+    if any(part_named(header) in ("day", "hour") for header in table.headers):
+        rows = zip(filled_down(year_cells), meanings, strict=True)
+        periods = [(year, season) for year, season in rows if isinstance(season, Season)]
+        if len(set(periods)) < len(periods):
+            return None
     marks = {row: each.year for row, each in enumerate(of_years) if isinstance(each, Period)}
     counts = {each.parts for each in meanings if isinstance(each, Season)}
     is_fiscal = any(first_of_two_years(as_name(cell)) for cell in set(year_cells))

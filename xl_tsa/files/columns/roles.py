@@ -14,7 +14,7 @@ from xl_tsa.files.grid.cells import is_value
 from xl_tsa.files.grid.marks import is_figure
 from xl_tsa.files.grid.words import looks_like_code, names_weights
 from xl_tsa.numerals import folded, is_missing, plain, read_number
-from xl_tsa.time.parts import part_named
+from xl_tsa.time.parts import may_be_part, part_named
 from xl_tsa.time.reading import filled_down
 from xl_tsa.time.recognition import (
     CALENDAR,
@@ -144,7 +144,9 @@ def _names_a_code(header: str | None) -> bool:
 def _is_code(
     header: str | None, cells: Sequence[Any], at: int, groups: Sequence[Any] | None, timed: bool
 ) -> bool:
-    if names_calendar_part(header) or (timed and part_named(header)):
+    if names_calendar_part(header):
+        return True
+    if timed and part_named(header) and (names_time(header) or may_be_part(header, _numbers(cells))):
         return True
     kinds = set(cells) - {"", None}
     if len(cells) > 2 and len(kinds) == 1:
