@@ -85,7 +85,7 @@ def test_refusals():
     assert labelled(udfs.ARIMAX(y, np.arange(40), "0,1,0"), "x") == pytest.approx(np.diff(y).mean())
     assert "no longer varies" in refusal(udfs.ARIMAX(y, np.arange(40) % 4, "(0,0,0)(0,1,1)4"), "#NUM!")
     assert "is constant" in refusal(udfs.ARIMAX(y, np.ones(40), "AR(1)"), "#NUM!")
-    assert "exact combination" in refusal(udfs.ARIMAX(y, np.column_stack([x, 2 * x]), "AR(1)"), "#NUM!")
+    assert '"x2" repeats "x1"' in refusal(udfs.ARIMAX(y, np.column_stack([x, 2 * x]), "AR(1)"), "#NUM!")
     assert "limit" in refusal(udfs.ARIMAX(y, np.random.RandomState(0).rand(40, 21), "AR(1)"))
 
 

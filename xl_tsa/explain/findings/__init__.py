@@ -1,4 +1,4 @@
-"""The sentences that open a sheet. Each is made from the sheet's own tables, so it cannot contradict them."""
+"""The findings of saved sheets, read back from their tables. A new sheet's come from `conclusions/`."""
 
 import inspect
 

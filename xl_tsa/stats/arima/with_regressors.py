@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import combinations
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from xl_tsa.stats.arima.selection import search
 from xl_tsa.stats.cache import shared
 from xl_tsa.stats.criteria import Criteria
 from xl_tsa.stats.diagnosis import diagnose
-from xl_tsa.stats.regression import ols
+from xl_tsa.stats.regression import Regression, ols
 from xl_tsa.stats.series import Array, difference, is_constant, require_variation
 
 _USUAL_ORDER = 2  # of the search, as on the `arima` sheet
@@ -95,6 +96,29 @@ def _differenced(x: Array, names: Sequence[str], model: Model, constant: bool) -
     return np.array(columns).reshape(len(names), len(x) - model.lost).T
 
 
+def _are_collinear(y: Array, x: Array, names: Sequence[str], constant: bool) -> bool:
+    try:
+        ols(y, x, names, constant=constant)
+    except NoAnswer as problem:
+        return problem.text.key == "problem.collinear"
+    return False
+
+
+def _least_squares(y: Array, x: Array, names: Sequence[str], constant: bool) -> Regression:
+    """Least squares advises fewer lags against collinearity, and this model has none."""
+    try:
+        return ols(y, x, names, constant=constant)
+    except NoAnswer as problem:
+        if problem.text.key != "problem.collinear":
+            raise
+        name = problem.text.facts["name"]
+    for pair in combinations(range(len(names)), 2):
+        first, second = (names[at] for at in pair)
+        if _are_collinear(y, x[:, pair], [first, second], constant):
+            raise NoAnswer("problem.repeats_a_regressor", name=second, other=first)
+    raise NoAnswer("problem.repeats_the_regressors", name=name)
+
+
 @shared
 def _fit(y: Array, x: Array, names: Sequence[str], model: Model, constant: bool) -> RegressionFit:
     require_variation(y)
@@ -103,7 +127,7 @@ def _fit(y: Array, x: Array, names: Sequence[str], model: Model, constant: bool)
         x, names = np.column_stack([np.arange(1.0, len(y) + 1), x]), ["t", *names]
     w, z = difference(y, model.d, model.seasonal_d, model.period), _differenced(x, names, model, constant)
     # The climb starts best from the least-squares residuals, with regressors that are perpendicular.
-    start = ols(w, z, names, constant=constant).require_errors()
+    start = _least_squares(w, z, names, constant).require_errors()
     n, scale = start.n, math.sqrt(start.ssr / start.n)
     basis, factor = np.linalg.qr(np.column_stack([np.ones(n), z]) if constant else z)
     likelihood = Likelihood(start.residuals / scale, model, 0, math.sqrt(n) * basis.T)
