@@ -205,3 +205,9 @@ def test_a_brief_report_answers_a_typed_restriction(typed, words):
         "report", MACRO, "--analysis", "regression", *series, "--set", f"restrictions={typed}", "--brief"
     )
     assert words in result.stdout
+
+
+def test_a_setting_that_is_replaced_is_noted_once():
+    options = "--analysis", "correlogram", "--column", "gdp", "--column", "cpi", "--brief"
+    result = run("report", MACRO, *options, "--set", "lags=7", "--set", "lags=5")
+    assert " ".join(result.stderr.split()).count("the last one is used: 5") == 1

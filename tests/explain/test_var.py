@@ -81,6 +81,7 @@ def test_an_explosive_system_is_not_stable():
 def test_seasonal_dummies_are_taken_where_the_changes_differ_by_season():
     seasonal = cells(walk(3) + np.resize([2, 0, -2, 0], 200), walk(4))
     assert [SeasonalDummies(seasonal, word, QUARTERS)[1][0] for word in ("auto", "yes", "no")] == [4, 4, 1]
+    assert [SeasonalDummies(seasonal, word, QUARTERS)[1][0] for word in ("oui", "لا", False)] == [4, 1, 1]
     assert [SeasonalDummies(APART, word, QUARTERS)[1][0] for word in ("auto", "yes")] == [1, 4]
     assert "show a season" in refusal(SeasonalDummies(APART, "yes"))
 

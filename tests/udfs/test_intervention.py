@@ -160,3 +160,19 @@ def test_the_list_of_events_is_written_back_as_the_labels_are():
 )
 def test_refusals(events, times, cause):
     assert cause in refusal(udfs.Intervention(NOISE, events, "0,0,0", times))
+
+
+def test_a_regressor_that_repeats_others_is_named_with_them():
+    law = np.column_stack([NOISE, X, 2.0 * (SINCE >= 0)])
+    twice = refusal(udfs.Intervention([["y", "x", "law"], *law.tolist()], "step 21", "0,1,1"), "#NUM!")
+    assert twice.startswith('"law" repeats "step 21"')
+    summed = refusal(udfs.ARIMAX(NOISE, np.column_stack([X, OTHER, X + OTHER]), "AR(1)"), "#NUM!")
+    assert "combination of the other events or regressors" in summed
+
+
+@pytest.mark.parametrize(
+    ("words", "events"), [(("oui", "Vrai", "نَعم", True, 1), "ramadan"), (("NON", "faux", "لا", 0), "none")]
+)
+def test_a_switch_is_read_in_three_languages(words, events):
+    months = [f"{2015 + t // 12}M{t % 12 + 1:02}" for t in range(40)]
+    assert {udfs.EventList(NOISE, months, ramadan=word)[1][0] for word in words} == {events}

@@ -242,7 +242,7 @@ def test_roots_that_cancel_or_touch_the_circle_are_named(phi, theta, trouble):
     [
         (None, ["", "0,0,0", "Constant", "none"]),
         ("1,0,1", ["(1, 0, 1)", "ARMA(1,1)", "1;0;1", "١،٠،١", [1.0, 0.0, 1.0]]),
-        ("in-mean", [" In Mean", "in_mean", "0,0,0 in-mean"]),
+        ("in-mean", [" In Mean", "in_mean", "GARCH-M", "garch-in-mean", "0,0,0 in-mean"]),
         ("1,0,0 in-mean", ["in-mean, AR(1)", "(1,0,0)+in-mean", "ar(1) with in-mean", [1, 0, 0, "in-mean"]]),
     ],
 )

@@ -129,8 +129,9 @@ def report(
                 progress=progress,
             )
         jobs = plan_jobs(source, analyses, column or [], lang)
+        replaced: list[Text] = []
         inputs = settings_for(
-            [(job.analysis, len(job.data.series) if job.data else 0) for job in jobs], wanted
+            [(job.analysis, len(job.data.series) if job.data else 0) for job in jobs], wanted, replaced
         )
         live = path.suffix.lower() == ".xlsm"
         book, layouts, tabs = Book("live" if live else "values", lang), [], []
@@ -155,7 +156,7 @@ def report(
                 content = word_document(layouts)
             else:
                 content = finish_with_macros(book, has_summary=True) if live else book.finish()
-        tell(notes_of(jobs, lang), lang, stderr=True)
+        tell(notes_of(jobs, lang, replaced), lang, stderr=True)
         _save(path, content, lang)
 
 

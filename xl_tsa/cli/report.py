@@ -86,7 +86,7 @@ def _cautioned_once(jobs: list[Job]) -> list[Job]:
     return cautioned
 
 
-def notes_of(jobs: Sequence[Job], lang: str) -> list[Text]:
+def notes_of(jobs: Sequence[Job], lang: str, others: Sequence[Text] = ()) -> list[Text]:
     """Each once."""
     notes = (note for job in jobs if job.data for note in (*job.data.cautions, *job.data.notes))
-    return list({note.render(lang): note for note in notes}.values())
+    return list({note.render(lang): note for note in (*notes, *others)}.values())

@@ -1,6 +1,6 @@
 """The kinds of argument. Each is a type for Python and a reader that turns cells into that type."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Annotated, Any, get_args
 
@@ -18,14 +18,11 @@ from xl_tsa.udf_base.columns import Column, filled_span, one_line, read_column, 
 Reader = Callable[[object, str], Any]
 
 _ROUNDING = 1e-9  # a whole number that a formula gives may be off by this much
-_SWITCH_WORDS: dict[object, bool] = {
-    1: True,
-    "true": True,
-    "yes": True,
-    0: False,
-    "false": False,
-    "no": False,
+_YES_OR_NO = {
+    **dict.fromkeys(("yes", "true", "oui", "vrai", "نعم"), "yes"),
+    **dict.fromkeys(("no", "false", "non", "faux", "لا"), "no"),
 }
+_SWITCHES: dict[object, bool] = {"yes": True, 1: True, "no": False, 0: False}
 
 
 def single_cell(value: object, argument: str) -> Any:
@@ -83,6 +80,12 @@ class Real:
         return number
 
 
+def option_spelt(text: str, options: Collection[object]) -> str:
+    """As the options spell it, if it is one of them. Yes and no may be in any of the three languages."""
+    word = numerals.plain(text).lower().replace(" ", "-").replace("_", "-")
+    return _YES_OR_NO.get(numerals.folded(text), word) if "yes" in options else word
+
+
 class Choice:
     def __init__(self, *words: str) -> None:
         self.words = words
@@ -90,9 +93,8 @@ class Choice:
     def __call__(self, value: object, argument: str) -> str | None:
         if (cell := single_cell(value, argument)) is None:
             return None
-        word = (
-            numerals.plain(cell).lower().replace(" ", "-").replace("_", "-") if isinstance(cell, str) else ""
-        )
+        # A host makes a logical value of a typed `vrai`.
+        word = option_spelt(str(cell), self.words) if isinstance(cell, str | bool) else ""
         if word not in self.words and cell in (say("term.no_transform", lang) for lang in LANGUAGES):
             word = "none"  # as a diagnosis in another language passes it on
         if word not in self.words:
@@ -108,10 +110,12 @@ class Choice:
 def _switch(value: object, argument: str) -> bool | None:
     if (cell := single_cell(value, argument)) is None:
         return None
-    word = numerals.plain(cell).lower() if isinstance(cell, str) else cell
-    if isinstance(word, str | int | float) and word in _SWITCH_WORDS:
-        return _SWITCH_WORDS[word]
-    raise BadInput("problem.not_an_option", argument=argument, options="TRUE, FALSE", found=describe(cell))
+    word = option_spelt(cell, _SWITCHES) if isinstance(cell, str) else cell
+    if isinstance(word, str | int | float) and word in _SWITCHES:
+        return _SWITCHES[word]
+    raise BadInput(
+        "problem.not_an_option", argument=argument, options="yes, no, TRUE, FALSE", found=describe(cell)
+    )
 
 
 def _column(value: object, argument: str) -> Column:

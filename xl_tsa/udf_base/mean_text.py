@@ -1,4 +1,4 @@
-"""Reads a GARCH model's `mean`: orders such as `1,0,1` or `AR(1)`, `in-mean`, or both."""
+"""Reads a GARCH model's `mean`: orders such as `1,0,1` or `AR(1)`, `in-mean` or `GARCH-M`, or both."""
 
 import re
 from typing import Annotated
@@ -12,7 +12,7 @@ from xl_tsa.udf_base.cells import describe, is_blank
 from xl_tsa.udf_base.columns import one_line
 from xl_tsa.udf_base.model_text import read_model
 
-_PREMIUM = re.compile(r"[\s,;+]*(?:with |and )?in[-_ ]?mean[\s,;+]*")
+_PREMIUM = re.compile(r"[\s,;+]*(?:with |and )?(?:(?:garch[-_ ]?)?in[-_ ]?mean|garch[-_ ]?m\b)[\s,;+]*")
 _NO_TERMS = ("", "constant", "none")
 _DIFFERENCED, _SEASONAL = "problem.mean_differenced", "problem.mean_seasonal"
 _UNREADABLE, _TOO_LARGE = "problem.mean_unreadable", "problem.mean_too_large"

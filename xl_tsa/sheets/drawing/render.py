@@ -228,7 +228,9 @@ class SheetRenderer:
         if cell.options:
             # Listed in cells, because a literal 0.05 is not a number where Excel writes 0,05.
             source = f"={self._hidden.constants(cell.options).address}"
-            self._sheet.data_validation(*area.corners, {"validate": "list", "source": source})
+            # Yes and no may be typed in French or Arabic, and the function refuses any other word.
+            listed = {"validate": "list", "source": source, "show_error": "yes" not in cell.options}
+            self._sheet.data_validation(*area.corners, listed)
         elif cell.whole:
             low, high = cell.whole
             rule = {"validate": "integer", "criteria": "between", "minimum": low, "maximum": high}
