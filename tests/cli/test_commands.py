@@ -190,10 +190,10 @@ def test_a_report_opens_with_the_findings_and_the_terminal_ends_with_them():
     full, brief = run(*options).stdout, run(*options, "--brief").stdout
     assert full.endswith(brief) and len(brief.splitlines()) < 20 < len(full.splitlines())
     summary, *sheets = openpyxl.load_workbook("a.xlsx")
-    links = [cell for (_, cell) in summary.iter_rows() if cell.hyperlink]
+    links = [cell for (*_, cell) in summary.iter_rows() if cell.hyperlink]
     assert [cell.hyperlink.location for cell in links] == [f"{sheet.title}!A1" for sheet in sheets]
     for link, sheet in zip(links, sheets, strict=True):
-        assert link.offset(1).value == sheet["D3"].value
+        assert link.offset(1, -1).value == sheet["D3"].value
         assert sheet["D3"].value in brief
     assert "100 observations, from 1871 to 1970, with a mean of 919.4" in brief
 

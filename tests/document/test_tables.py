@@ -1,5 +1,7 @@
 """Each number stands in its own place, with the right stars, by an independent fit."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -151,3 +153,8 @@ def test_chapters_of_one_analysis_are_named_and_share_their_references():
 
 def test_every_outline_is_of_an_analysis():
     assert set(OUTLINES) < set(ANALYSES)
+
+
+def test_the_summary_says_which_restriction_was_tested():
+    summary = Written(sheet_of("regression", restrictions="b1=1")).text.partition("Summary of the results")[2]
+    assert re.search(r"null hypothesis is\s+β\(.*income\)\s*=\s*1.*The Wald test", summary, re.DOTALL)

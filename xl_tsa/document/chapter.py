@@ -13,6 +13,8 @@ from xl_tsa.document.symbols import with_letters_for_names
 from xl_tsa.locales import Text, has_key
 from xl_tsa.sheets.describing.formulas import Pick
 
+_HYPOTHESES = ("verdict.wald_null", "verdict.wald_long_run_null")
+
 
 def _is_advice(cell: Pick) -> bool:
     shape = cell.block.call.declaration.shape
@@ -21,8 +23,8 @@ def _is_advice(cell: Pick) -> bool:
 
 
 def _restates_an_equation(sentence: Text) -> bool:
-    """A bare equation completes the sentence before it."""
-    return bool(key_of(sentence)) and has_equation(sentence)
+    """A bare equation completes the sentence before it, and a hypothesis the one after it."""
+    return key_of(sentence) not in ("", *_HYPOTHESES) and has_equation(sentence)
 
 
 def _summary(results: Results, has_shown_equations: bool) -> list[Part]:

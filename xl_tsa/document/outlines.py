@@ -127,7 +127,11 @@ _ARDL: list[Step] = [
         words("partial_sums"),
         table("AsymmetryTest"),
         said("AsymmetryTest", "long_run", "trend", "short_run", "marginal", "caution"),
-        when(_multipliers_settle, figure("asymmetry", "multipliers"), table("DynamicMultipliers")),
+        when(
+            _multipliers_settle,
+            figure("asymmetry", "multipliers", shape="stacked"),
+            table("DynamicMultipliers"),
+        ),
     ),
     _RESTRICTIONS,
     heading("checks"),

@@ -103,6 +103,8 @@ class Results:
         return entry if isinstance(entry, Text) else None
 
     def words(self, entry: object) -> str:
+        if key_of(entry) == "term.constant":  # a sheet adds its letter, for the working
+            entry = Text("document.constant")
         return entry.render(self.lang, advice=False) if isinstance(entry, Text) else str(entry or "")
 
     def say(self, name: str, /, **facts: object) -> str:

@@ -43,10 +43,6 @@ def _fit(records: Sequence[Record]) -> list[Record]:
     return [each for each in records if key_of(each["term"]) in _FIT and each["estimate"] is not None]
 
 
-def _term(source: Source, term: object) -> Cell:
-    return source.label(Text("document.constant") if key_of(term) == "term.constant" else term)
-
-
 def _notation(records: Sequence[Record]) -> figures.Notation:
     values = (record.get(name) for record in records for name in ("estimate", "standard_error"))
     return figures.fitting(values, each_matters=True)
@@ -80,7 +76,7 @@ def one_equation(source: Source, records: Sequence[Record], part: str = "", **fa
     for record in coefficients:
         stars = figures.stars_for(record["p_value"]) if "p_value" in given else None
         estimate = source.number(record["estimate"], notation, stars)
-        body.append(Row([_term(source, record["term"]), estimate, *tests(record)]))
+        body.append(Row([source.label(record["term"]), estimate, *tests(record)]))
     for at, record in enumerate(_fit(records)):
         cells = [source.label(record["term"]), _fit_figure(source, record, no_stars), *tests(record)]
         body.append(Row(cells, opens_part=not at))
@@ -141,7 +137,7 @@ def _side_by_side(
             error = source.number(record["standard_error"], notation).text
             errors.append(Cell(error and f"({error})", "number", stars=no_stars))
         has_errors = any(cell.text for cell in errors)
-        body.append(Row([_term(source, records[0]["term"]), *values], leads_on=has_errors))
+        body.append(Row([source.label(records[0]["term"]), *values], leads_on=has_errors))
         if has_errors:
             body.append(Row([Cell(), *errors]))
     for at, records in enumerate(zip(*(_fit(records) for _name, records in equations), strict=True)):

@@ -1,4 +1,4 @@
-"""The first sheet of a report: every sheet's findings, under a link to it."""
+"""The first sheet of a report: every sheet's findings, with a link to it."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,7 @@ from xl_tsa.sheets.laying_out import measure
 from xl_tsa.sheets.laying_out.area import Area
 from xl_tsa.sheets.laying_out.layout import Layout
 
-_WIDTH = 840
+_WIDTH, _LINK_WIDTH = 840, 70
 
 
 def heading_of(layout: Layout) -> str:
@@ -27,15 +27,17 @@ def draw_summary(canvas: Canvas, sheets: Sequence[tuple[Layout, str]], lang: str
     prepare_page(sheet, lang)
     sheet.set_column_pixels(0, 0, 18)
     sheet.set_column_pixels(1, 1, _WIDTH)
+    sheet.set_column_pixels(2, 2, _LINK_WIDTH)
     sheet.set_row_pixels(0, 36)
     canvas.put(0, 1, say("sheet.summary", lang), styles("title"))
     canvas.put(1, 1, say("sheet.summary_about", lang), styles("about"))
     for at, (layout, name) in enumerate(sheets, 1):
         tab, text = quote_sheetname(name), layout.findings_text()
         sheet.set_row_pixels(2 * at, 40)
-        style = styles("heading", underline=1, valign="bottom")
-        sheet.write_url(2 * at, 1, f"internal:{tab}!A1", style, say(layout.analysis.key, lang))
-        canvas.put(2 * at, 1, heading_of(layout), style)
+        canvas.put(2 * at, 1, heading_of(layout), styles("heading", valign="bottom"))
+        # Not the heading itself: LibreOffice overprints a link that mixes Arabic and Latin letters.
+        style = styles("heading", underline=1, valign="bottom", bold=False, font_size=11)
+        sheet.write_url(2 * at, 2, f"internal:{tab}!A1", style, say("sheet.summary_link", lang))
         spare_lines = 1 if layout.live else 0  # live findings may grow
         sheet.set_row_pixels(2 * at + 1, measure.ROW * (measure.line_count(text, _WIDTH) + spare_lines))
         source = f"{tab}!{layout.findings_box.first.address}"
