@@ -21,7 +21,6 @@ def chosen(names, *typed, notes=None):
     ("name", "typed", "expected"),
     [
         ("intervention", ["step=1979M01", "step=Feb 1983", "step=1979M01"], ("1979M01", "Feb 1983")),
-        ("process", ["ar=0.4", "ar=0.4 0.1"], (0.4, 0.4, 0.1)),
         ("ardl", ["asymmetric=income", "asymmetric=2"], "income;2"),
         ("regression", ["restrictions=b1=0,5", "restrictions=b2=1"], "b1=0,5;b2=1"),
         ("arima", ["horizon=6", "horizon=6.0"], 6),
@@ -103,3 +102,8 @@ def test_only_a_yes_or_no_cell_lets_other_words_be_typed():
     sheet = read_parts(book.finish())["xl/worksheets/sheet1.xml"].decode()
     lists = re.findall('<dataValidation type="list"[^>]*>', sheet)
     assert ['showErrorMessage="1"' in rule for rule in lists] == [False, True]  # Ramadan, then the logs
+
+
+def test_later_coefficients_and_orders_replace_earlier_ones():
+    assert chosen("process", "ar=0.4", "ar=0.5 0.1") == [{"ar": (0.5, 0.1)}]
+    assert chosen("ardl", "orders=1,1", "orders=2,2") == [{"chosen_orders": "2,2"}]

@@ -10,10 +10,9 @@ from hijridate import Gregorian
 from xl_tsa.numerals import plain
 from xl_tsa.time.hijri import HijriDate
 from xl_tsa.time.labels import DateOrder, Label, Period, read_label
-from xl_tsa.time.reading import END_SERIAL
+from xl_tsa.time.reading import END_SERIAL, EXCEL_EPOCH
 from xl_tsa.time.timeline import HIJRI_YEARS, Timeline
 
-_EXCEL_EPOCH = datetime.datetime(1899, 12, 30)
 _NUMBERED = re.compile(r"(\d{4}):(\d\d?)")
 _YEARS = range(1000, 3000)  # a larger number is the serial number of a date
 
@@ -36,7 +35,7 @@ def readings_of(cell: object, parts: int) -> list[Label]:
     if not isinstance(cell, int | float):
         return []
     if _YEARS.stop <= cell < END_SERIAL:
-        return [_EXCEL_EPOCH + datetime.timedelta(minutes=round(cell * 1440))]
+        return [EXCEL_EPOCH.item() + datetime.timedelta(minutes=round(cell * 1440))]
     if cell % 1 or not _YEARS.start <= cell < 1e8:
         return []
     digits = f"{cell:.0f}"  # a year, then perhaps its month and day

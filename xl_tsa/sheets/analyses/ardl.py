@@ -52,7 +52,7 @@ def _multipliers_chart(table: Block, at: int) -> Chart:
 
 def _page(count: int) -> Page:
     _names, series = several_series(count, "explained")
-    asymmetric = Input("asymmetric", is_list=True)
+    asymmetric = Input("asymmetric", is_list=True, accumulates=True)
     y, x = FIRST, Call("TransformedSeries", Source.OTHERS, CHOSEN_LOGS, asymmetric=asymmetric)
 
     p, q = (

@@ -16,7 +16,7 @@ _ESTIMATES = 29  # rows, as on the `arima` sheet
 
 def _page(count: int) -> Page:
     summary = Block(Call("SeriesSummary", Source.ALL, Source.TIMES), count + 2)
-    dates = [Input(name, cells=_DATES_OF_A_KIND) for name in ("step", "pulse", "ramp")]
+    dates = [Input(name, cells=_DATES_OF_A_KIND, accumulates=True) for name in ("step", "pulse", "ramp")]
     ramadan = Input("ramadan", "no", options=("yes", "no"))
     listed = Block(Call("EventList", Source.ALL, Source.TIMES, *dates, ramadan), 2)
     events, setting = listed.cell("events"), {"times": Source.TIMES, "transform": TRANSFORM}

@@ -148,7 +148,7 @@ def break_tables(coefficients: int, *arguments: object) -> tuple[Block, Block]:
 
 def restrictions(y: Call, x: Call, **model: object) -> tuple[tuple[Pick, ...], Section]:
     """The sentences for the findings, and the section."""
-    typed, said = Input("restrictions", is_list=True), ("hypothesis", "verdict", "caution")
+    typed, said = Input("restrictions", accumulates=True), ("hypothesis", "verdict", "caution")
     test = Block(Call("WaldTest", y, x, typed, **model), 5)
     return tuple(map(test.note, said)), Section("wald", [[typed], [test]], asked_by=typed)
 

@@ -32,7 +32,8 @@ class Input:
     cells: int = 1
     alias: str = ""
     floor: int | None = None  # for a default that repeats a result
-    is_list: bool = False  # so a typed 1,2 is two numbers, and a second `--set` adds to the first
+    is_list: bool = False  # so a typed 1,2 is two numbers
+    accumulates: bool = False  # so a second `--set` adds to the first
     sides: tuple["Pick", ...] = ()  # of a square: the cells that name its rows, and its columns alike
     read_if: tuple["Input", str] | None = None  # another input, and the option under which this one counts
     is_text: bool = False  # so that the host does not turn a typed 1,0,1 into a number or a date

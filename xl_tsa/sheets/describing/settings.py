@@ -31,12 +31,6 @@ class _Setting:
             return False
         return not any(isinstance(argument.read, Whole | Real) for argument in self.arguments)
 
-    @property
-    def takes_several(self) -> bool:
-        """A list that has options, such as the differences, may be one value for every series."""
-        cell = self.cell
-        return not cell.sides and (cell.cells > 1 or (cell.is_list and not cell.options))
-
     def offers(self, text: str) -> bool:
         return option_spelt(text, self.cell.options) in self.cell.options
 
@@ -61,8 +55,8 @@ def settings_for(
     for each in known:
         if not (texts := typed.get((each.sheet, each.cell))):
             continue
-        if each.takes_several:
-            texts = [";".join(filter(None, texts if each.cell.cells > 1 else dict.fromkeys(texts)))]
+        if each.cell.accumulates:
+            texts = [";".join(filter(None, dict.fromkeys(texts)))]
         values = [_checked(each, text) for text in texts]
         chosen[each.sheet][each.cell.name] = values[-1]
         if notes is not None and any(value != values[-1] for value in values):
