@@ -60,16 +60,20 @@ Var Status
 !insertmacro MUI_RESERVEFILE_LANGDLL
 !include "${WORDING}"
 
+!macro Tell icon sentence
+    ${If} $(^RTL) == 1
+        MessageBox MB_OK|${icon}|MB_RTLREADING|MB_RIGHT "${sentence}" /SD IDOK
+    ${Else}
+        MessageBox MB_OK|${icon} "${sentence}" /SD IDOK
+    ${EndIf}
+!macroend
+
 ; A silent run has nobody to show a sentence to, so it is also left in a file.
 !macro Stop code sentence
     FileOpen $0 "${LOG}" w
     FileWriteUTF16LE /BOM $0 "${sentence}"
     FileClose $0
-    ${If} $(^RTL) == 1
-        MessageBox MB_OK|MB_ICONSTOP|MB_RTLREADING|MB_RIGHT "${sentence}" /SD IDOK
-    ${Else}
-        MessageBox MB_OK|MB_ICONSTOP "${sentence}" /SD IDOK
-    ${EndIf}
+    !insertmacro Tell MB_ICONSTOP "${sentence}"
     SetErrorLevel ${code}
     Quit
 !macroend
@@ -188,6 +192,10 @@ Section
         !insertmacro Stop ${FAILED} "$(folder_taken)$\n$INSTDIR"
     ${EndIf}
 
+    ; Said before WriteUninstaller, which stands still while it decompresses the whole archive.
+    DetailPrint "$(unpacking)"
+    SetDetailsPrint none
+
     ; An earlier run may have been cut short.
     Call TakeBack
     ${If} ${FileExists} "${CURRENT}\*.*"
@@ -201,8 +209,6 @@ Section
         Call TakeBack
         !insertmacro Stop ${FAILED} "$(cannot_write)$\n$INSTDIR"
     ${EndIf}
-    DetailPrint "$(unpacking)"
-    SetDetailsPrint none
     SetOutPath "${INCOMING}"
     File /r "${RUNTIME}/*"
     StrCpy $Status 0
@@ -258,6 +264,8 @@ Section
 SectionEnd
 
 Section Uninstall
+    DetailPrint "$(removing)"
+    SetDetailsPrint none
     SetOutPath "$TEMP"
     !insertmacro RequireExcelClosed
     !insertmacro RunStep uninstall
@@ -273,7 +281,6 @@ Section Uninstall
         RMDir "$LOCALAPPDATA\xl-tsa"
         DeleteRegKey HKCU "Software\VB and VBA Program Settings\xl-tsa"
     ${EndIf}
-    SetDetailsPrint none
     RMDir /r "${CURRENT}"
     RMDir /r "${PREVIOUS}"
     RMDir /r "${INCOMING}"
@@ -289,5 +296,8 @@ Section Uninstall
     DeleteRegKey HKCU "${UNINSTALL_KEY}"
     DeleteRegKey /ifempty HKCU "${PROGRAMS_KEY}"
     SetDetailsPrint both
-    DetailPrint "$Sentence"
+    ; It names the files that were kept.
+    ${If} $Sentence != ""
+        !insertmacro Tell MB_ICONINFORMATION "$Sentence"
+    ${EndIf}
 SectionEnd

@@ -1,5 +1,7 @@
 """The example data of the template, the reference page and `examples/`, in the public domain or simulated."""
 
+import csv
+import io
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -136,3 +138,16 @@ SOURCES = {
 def sample(name: str, *columns: str) -> Dataset:
     dataset = SOURCES[name]()
     return dataset.only(*columns) if columns else dataset
+
+
+def example_files() -> dict[str, bytes]:
+    """The samples that have time labels, as the CSV files of `examples/`, by file name."""
+    files = {}
+    for name in SOURCES:
+        data = sample(name)
+        if data.times:
+            labels, text = [data.time_name, *data.times], io.StringIO()
+            rows = ([label, *row] for label, row in zip(labels, data.rows(), strict=True))
+            csv.writer(text, lineterminator="\n").writerows(rows)
+            files[f"{name}.csv"] = text.getvalue().encode()
+    return files

@@ -23,7 +23,7 @@ RULE = "D4F940AB-401B-4EFC-AADC-AD5F3C50688A"
 @pytest.fixture
 def profile(tmp_path: Path) -> Profile:
     profile = fake_profile(tmp_path)
-    install(profile, "en", template=b"template", addin=b"add-in")
+    install(profile, "en", template=b"template", addin=b"add-in", examples={})
     return profile
 
 

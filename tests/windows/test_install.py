@@ -10,6 +10,7 @@ import pytest
 from tests.fake_windows import ARABIC_USER, fake_profile, lock, snapshot, winreg_of
 from xl_tsa.errors import BadInput
 from xl_tsa.locales import LANGUAGES
+from xl_tsa.samples import example_files
 from xl_tsa.windows import profile as profiles
 from xl_tsa.windows.escaping import unescape
 from xl_tsa.windows.install import install, uninstall
@@ -26,7 +27,9 @@ def profile(tmp_path: Path) -> Profile:
 
 
 def install_version(profile: Profile, version: int = 1, lang: str = "en") -> list[str]:
-    lines = install(profile, lang, template=b"template %d" % version, addin=b"add-in %d" % version)
+    files = {"template": b"template %d" % version, "addin": b"add-in %d" % version}
+    examples = {"nile.csv": b"nile %d" % version, "co2.csv": b"co2 %d" % version}
+    lines = install(profile, lang, **files, examples=examples)
     assert all(line.render(language) for line in lines for language in LANGUAGES)
     return [line.key for line in lines]
 
@@ -173,8 +176,29 @@ def test_students_work_outlives_upgrade_and_uninstall(profile: Profile, manifest
     assert not profile.addin.exists() and not profile.home.exists()
 
 
+def test_examples_are_upgraded_and_removed_unless_changed(profile: Profile) -> None:
+    def examples() -> dict[str, bytes]:
+        return {path.name: path.read_bytes() for path in (profile.documents / "xl-tsa/examples").iterdir()}
+
+    install_version(profile)
+    assert examples() == {"nile.csv": b"nile 1", "co2.csv": b"co2 1"}
+    (profile.examples / "nile.csv").write_bytes(b"homework")
+    install_version(profile, 2)
+    assert examples() == {"nile.csv": b"homework", "co2.csv": b"co2 2"}
+    assert [line.key for line in uninstall(profile)] == ["setup.template_kept", "setup.uninstalled"]
+    assert examples() == {"nile.csv": b"homework"}
+
+
+def test_the_examples_to_install_are_those_of_the_manual() -> None:
+    shipped = (Path(__file__).parents[2] / "examples").glob("*.csv")
+    assert {name: content.decode() for name, content in example_files().items()} == {
+        path.name: path.read_text() for path in shipped
+    }
+
+
 def test_protected_documents_do_not_stop_the_addin(profile: Profile, monkeypatch: pytest.MonkeyPatch) -> None:
-    lock(monkeypatch, profile.template)
+    for path in (profile.template, profile.examples / "nile.csv", profile.examples / "co2.csv"):
+        lock(monkeypatch, path)
     assert "setup.template_skipped" in install_version(profile)
     assert profile.addin.exists() and not profile.template.parent.exists()
 

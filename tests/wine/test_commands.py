@@ -37,8 +37,7 @@ def complaints(pc):
 
 
 def test_report_works_at_the_start_menus_prompt(pc):
-    shutil.copy(Path(__file__).parents[2] / "examples" / "nile.csv", pc.path(DOCUMENTS))
-    typed = b"xl-tsa report nile.csv --analysis correlogram --lang ar\r\nexit\r\n"
+    typed = b"xl-tsa report xl-tsa/examples/nile.csv --analysis correlogram --lang ar\r\nexit\r\n"
     pc.check(
         "cmd",
         "/c",

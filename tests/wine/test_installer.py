@@ -13,7 +13,7 @@ from installer.runtime import PROJECT
 from tests.wine.prefix import ADDIN, PROFILE, PROGRAM, PYTHON, TEMPLATE, outside
 from tests.wine.windows import Host, excel_with
 from xl_tsa import __version__
-from xl_tsa.locales import say
+from xl_tsa.locales import LANGUAGES, say
 from xl_tsa.windows.interpreter import XLWINGS_VERSION
 from xl_tsa.windows.settings import SETTINGS_KEY
 
@@ -24,6 +24,7 @@ UNINSTALL_KEY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\xl-ts
 MENU = rf"{PROFILE}\AppData\Roaming\Microsoft\Windows\Start Menu\Programs\xl-tsa"
 OWN_PYTHON = r"C:\Python311"
 WINES_OWN = re.compile(r"HKEY_CURRENT_USER\\(Console|Software\\Wine)")
+COMPILED_MEGABYTES = 60  # what an install adds to the runtime on disk, by du
 NUMPY_CORE = "packages/numpy/_core/_multiarray_umath.cp311-win_amd64.pyd"
 
 
@@ -36,6 +37,24 @@ def assert_answers(pc, monkeypatch):
 def test_none_of_xlwings_macro_files_is_carried(runtime):
     carried = [path.suffix for path in (runtime / "packages" / "xlwings").rglob("*")]
     assert ".py" in carried and not {".xlam", ".xlsm", ".bas", ".cls"} & set(carried)
+
+
+def test_the_room_asked_for_is_enough(runtime):
+    """The archive is decompressed into TEMP, and stays there while Python compiles the installed copy."""
+    megabytes = sum(path.stat().st_size for path in runtime.rglob("*") if path.is_file()) / 1e6
+    manual = (PROJECT / "docs" / "installing.md").read_text(encoding="utf-8")
+    asked = re.search(r"(\d+) MB free", manual)[1]
+    assert int(asked) > 2 * megabytes + COMPILED_MEGABYTES
+    assert all(asked in say("installer.cannot_write", lang) for lang in LANGUAGES)
+
+
+def test_each_long_wait_is_announced_and_kept_files_are_shown():
+    """A silent run, which is all that the other tests make, shows none of this."""
+    script = (PROJECT / "installer" / "setup.nsi").read_text(encoding="utf-8")
+    assert script.index('DetailPrint "$(unpacking)"') < script.index('WriteUninstaller "')
+    removal = script.partition("Section Uninstall")[2]
+    assert removal.index('DetailPrint "$(removing)"') < removal.index("RunStep uninstall")
+    assert 'Tell MB_ICONINFORMATION "$Sentence"' in removal
 
 
 def assert_menu(pc, lang):

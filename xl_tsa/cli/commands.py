@@ -345,6 +345,7 @@ def install(lang: SavedLang = None) -> None:
     """Set up Excel on Windows, or LibreOffice elsewhere. Needs no special rights, and is safe to repeat."""
     from xl_tsa.calc import setup
     from xl_tsa.excel.workbooks import build_addin
+    from xl_tsa.samples import example_files
     from xl_tsa.windows import install as installer
     from xl_tsa.windows.profile import current_profile
 
@@ -352,7 +353,7 @@ def install(lang: SavedLang = None) -> None:
     with _refusals(language):
         if _on_windows():
             files = {"template": _template(language), "addin": build_addin(language)}
-            done = installer.install(current_profile(), language, **files)
+            done = installer.install(current_profile(), language, **files, examples=example_files())
         else:
             with working(language):
                 done = [*setup.install(language), Text("calc.now_open", remedy=setup.command("open"))]

@@ -18,9 +18,11 @@ def _install(lang: str) -> list[Text]:
     # Importing everything now proves the new files before Excel is pointed at them, and compiles them.
     from xl_tsa.excel.warm_up import load_everything
     from xl_tsa.excel.workbooks import build_addin, build_template
+    from xl_tsa.samples import example_files
 
     load_everything()
-    return install(current_profile(), lang, template=build_template(lang), addin=build_addin(lang))[1:]
+    template, addin = build_template(lang), build_addin(lang)
+    return install(current_profile(), lang, template=template, addin=addin, examples=example_files())[1:]
 
 
 def _check() -> int:

@@ -1,5 +1,6 @@
 """Installs for one user, without administrator rights, and undoes it."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,7 +16,9 @@ from xl_tsa.windows.profile import Profile
 from xl_tsa.windows.settings import ENVIRONMENT_KEY, FOLDER_VARIABLES, PROGRAM_KEY, SETTINGS_KEY
 
 
-def install(profile: Profile, lang: str, *, template: bytes, addin: bytes) -> list[Text]:
+def install(
+    profile: Profile, lang: str, *, template: bytes, addin: bytes, examples: Mapping[str, bytes]
+) -> list[Text]:
     settings = {"command": server_command(profile), "folder": str(profile.home), "language": lang}
     files = {profile.dll(bits): profile.original_dll(bits) for bits in BITNESSES} | {profile.addin: addin}
     manifest = read_manifest(profile.manifest)
@@ -30,6 +33,7 @@ def install(profile: Profile, lang: str, *, template: bytes, addin: bytes) -> li
             folder = profile.environment.get(name)
             changes.set_value(ENVIRONMENT_KEY, name, escape(folder) if folder else None)
         about_template = _place_template(profile, template, manifest, changes)
+        _place_examples(profile, examples, manifest, changes)
         manifest.folders.update(changes.new_folders)
         manifest.keys.update(changes.new_keys)
         changes.write_file(profile.manifest, manifest.to_bytes())
@@ -71,6 +75,18 @@ def _place_template(profile: Profile, content: bytes, manifest: Manifest, change
         return Text("setup.template_skipped", path=path, remedy=advice.command(profile.python, "template"))
     manifest.files[path] = digest(content)
     return Text("setup.template_installed", path=path)
+
+
+def _place_examples(
+    profile: Profile, examples: Mapping[str, bytes], manifest: Manifest, changes: Changes
+) -> None:
+    """The files that the manual's commands read. One that is changed or cannot be written is passed over."""
+    for name, content in examples.items():
+        path = profile.examples / name
+        if not _is_changed(path, manifest):
+            with suppress(BadInput), changes.all_or_none():
+                changes.write_file(path, content)
+                manifest.files[path] = digest(content)
 
 
 def _is_changed(path: Path, manifest: Manifest) -> bool:

@@ -45,6 +45,10 @@ class Profile:
         return self.documents / "xl-tsa" / "workbook_template.xlsm"
 
     @property
+    def examples(self) -> Path:
+        return self.template.with_name("examples")
+
+    @property
     def log(self) -> Path:
         return self.home / LOG_NAME
 
