@@ -32,7 +32,7 @@ def worded(found, name):
         (WALK + np.arange(200), "The series is I(1): it is stationary in first differences, with a drift."),
         (WALK.cumsum(), "The series is I(2): it is stationary in second differences."),
         (SEASONAL, "The series is seasonal, with period 4, and stationary after a seasonal difference."),
-        (NILE, "The series is I(0) or I(1): the tests cannot tell which."),
+        (NILE, "The series is I(0) or I(1) by the usual tests, but appears stationary once a break"),
     ],
 )
 def test_the_answer_is_the_true_order(y, answer):
@@ -109,3 +109,10 @@ def test_a_short_sample_says_what_it_cannot_tell():
     assert short["break"].startswith("The Zivot-Andrews test could not be carried out.")
     assert said(UnitRootFindings, WALK[:50])["sample"] == ""
     assert "could not be carried out" in said(UnitRootFindings, WALK[:50], break_lags=24)["break"]
+
+
+def test_a_disputed_order_gives_way_to_a_clear_break_and_to_nothing_less():
+    nile = concluded(np.array(sample("nile").series["flow"]))
+    assert "appears stationary once a break is allowed for" in worded(nile, "answer")
+    assert "cannot tell which" in worded(replace(nile, stationary_with_break=False), "answer")
+    assert "break" not in worded(replace(nile, label="i1"), "answer")

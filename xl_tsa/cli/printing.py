@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from rich import box
 from rich.console import Console
 from rich.table import Table
+from rich.text import Text as Styled
 
 from xl_tsa.cli.terminal import plain_text
 from xl_tsa.sheets.describing.formulas import Block, Input
@@ -18,11 +19,16 @@ _MOST_ROWS = 24
 _DIGITS = {Look.COUNT: ".0f", Look.RATIO: ".3f", Look.PERCENT: ".1f"}
 
 
+def _print_sentences(console: Console, text: Styled) -> None:
+    """A window would break them inside a word. A file or a pipe gets each whole."""
+    console.print(text, soft_wrap=not console.is_terminal)
+
+
 def print_findings(console: Console, layouts: Sequence[Layout]) -> None:
     console.rule(plain_text(layouts[0].say("summary"), "bold"))
     for layout in layouts:
         console.print(plain_text(heading_of(layout), "bold"))
-        console.print(plain_text(f"{layout.findings_text()}\n"), soft_wrap=True)
+        _print_sentences(console, plain_text(f"{layout.findings_text()}\n"))
 
 
 def print_refused_settings(console: Console, layout: Layout, typed: Collection[str]) -> None:
@@ -35,7 +41,7 @@ def print_refused_settings(console: Console, layout: Layout, typed: Collection[s
     )
     for reason in dict.fromkeys(reasons):
         if reason not in layout.findings_text():
-            console.print(plain_text(f"{reason}\n", "red"), soft_wrap=True)
+            _print_sentences(console, plain_text(f"{reason}\n", "red"))
 
 
 def print_sheet(console: Console, layout: Layout) -> None:
@@ -52,7 +58,7 @@ def print_sheet(console: Console, layout: Layout) -> None:
 
 def _print_block(console: Console, block: Block, rows: Rows) -> None:
     if is_failure(rows):
-        console.print(plain_text(f"{rows[1][0]}\n", "red"), soft_wrap=True)
+        _print_sentences(console, plain_text(f"{rows[1][0]}\n", "red"))
         return
     shown = [index for index, look in enumerate(block.looks[: len(rows[0])]) if look is not Look.UNSEEN]
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
@@ -76,7 +82,7 @@ def _print_block(console: Console, block: Block, rows: Rows) -> None:
     # A summary's notes are about the time labels, which the file's reader has already reported.
     for note in block.notes() * (block.call.declaration.chapter != "support"):
         if note.row < len(rows) and rows[note.row][-1]:
-            console.print(plain_text(rows[note.row][-1]), soft_wrap=True)
+            _print_sentences(console, plain_text(rows[note.row][-1]))
     console.print()
 
 

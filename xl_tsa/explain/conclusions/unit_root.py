@@ -85,6 +85,9 @@ def _answer(found: Conclusion, in_logs: bool) -> Text:
     if found.label == "seasonal":
         return Text("finding.state", **facts)
     key = "finding.integration_undecided" if found.label in TWO_ORDERS else "finding.integration"
+    is_differenced = found.diagnosis.integration.differences > 0
+    if found.label == "i0_or_i1" and is_differenced and found.stationary_with_break is True:
+        key = "finding.integration_with_break"
     return Text(key, order=Text(f"term.is_{found.label}"), **facts)
 
 
