@@ -35,7 +35,7 @@ def readings_of(cell: object, parts: int) -> list[Label]:
     if not isinstance(cell, int | float):
         return []
     if _YEARS.stop <= cell < END_SERIAL:
-        return [EXCEL_EPOCH.item() + datetime.timedelta(minutes=round(cell * 1440))]
+        return [EXCEL_EPOCH + datetime.timedelta(minutes=round(cell * 1440))]
     if cell % 1 or not _YEARS.start <= cell < 1e8:
         return []
     digits = f"{cell:.0f}"  # a year, then perhaps its month and day

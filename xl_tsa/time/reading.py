@@ -17,7 +17,7 @@ from xl_tsa.time.labels import DateOrder, Period, first_of_two_years, read_label
 from xl_tsa.time.seasons import season_named
 from xl_tsa.time.timeline import Timeline, timeline_of_dates
 
-EXCEL_EPOCH = np.datetime64("1899-12-30T00:00")
+EXCEL_EPOCH = datetime.datetime(1899, 12, 30)
 _CLOCK = re.compile(r"[ Tt](?=\d\d?:\d\d)")
 _GROUPED_YEAR = re.compile(r"1[,.][349]\d\d|2[,.]0\d\d")
 _LEAST_COVERAGE = 0.6  # rule of thumb: the share of a calendar that rightly read dates fill
@@ -139,7 +139,9 @@ def _of_numbers(numbers: Array) -> Timeline | None:
     counting = Timeline(numbers.astype(np.int64)) if _whole_within(numbers, 0, 10**9) else None
     if numbers.min() > 0 and numbers.max() < END_SERIAL:
         # Excel hands a date over as its serial number. Before 1927 only a monthly rhythm gives it away.
-        dates = timeline_of_dates(EXCEL_EPOCH + (numbers * 1440).round().astype("timedelta64[m]"))
+        dates = timeline_of_dates(
+            np.datetime64(EXCEL_EPOCH, "m") + (numbers * 1440).round().astype("timedelta64[m]")
+        )
         monthly = dates.unit == "period" and dates.step == 1 and dates.regularity == 1
         if numbers.min() >= FIRST_SURE_SERIAL or (monthly and _on_month_edges(numbers)):
             return dates
@@ -147,7 +149,7 @@ def _of_numbers(numbers: Array) -> Timeline | None:
 
 
 def _on_month_edges(serials: Array) -> bool:
-    days = EXCEL_EPOCH.astype("datetime64[D]") + serials.astype("timedelta64[D]")
+    days = np.datetime64(EXCEL_EPOCH, "D") + serials.astype("timedelta64[D]")
     return any((day == day.astype("datetime64[M]")).all() for day in (days, days + 1))
 
 

@@ -101,6 +101,12 @@ def _ranks(frame: Frame, outside: Outside, settings: Settings | None, alpha: flo
     return Ranks(*(johansen.chosen_rank(results, alpha) for results in tests))
 
 
+def as_an_equation(frame: Frame, outside: Outside) -> Variables:
+    """For the bounds test, which takes the fixed regressors but no seasonal dummies."""
+    fixed = outside.columns(len(frame.values))[:, outside.period - 1 :]
+    return Variables(frame.values, frame.names, fixed, list(outside.fixed_names))
+
+
 def conclude(
     frame: Frame,
     outside: Outside,
@@ -113,8 +119,6 @@ def conclude(
     require_varying(data, names)
     require_testable(data)
     orders = [supported_order(y, alpha) for y in data.T]
-    fixed = outside.columns(len(data))[:, outside.period - 1 :]
-    variables = Variables(data, names, fixed, list(outside.fixed_names))
     return LongRun(
         frame,
         alpha,
@@ -122,7 +126,7 @@ def conclude(
         adf(data[:, 0], "constant").rejects(alpha),
         attempted(lambda: engle_granger(data, names, "constant", None)[1]),
         attempted(lambda: _ranks(frame, outside, settings, alpha)),
-        bounds or attempted(lambda: automatic_verdict(variables, alpha)),
+        bounds or attempted(lambda: automatic_verdict(as_an_equation(frame, outside), alpha)),
     )
 
 

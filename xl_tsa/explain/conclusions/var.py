@@ -5,11 +5,14 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from xl_tsa.explain.conclusions import long_run
+from xl_tsa.explain.conclusions.outcomes import attempted
 from xl_tsa.explain.equations import figure, p_is
 from xl_tsa.explain.lists import listed
 from xl_tsa.explain.significance import SIGNIFICANCE
 from xl_tsa.locales import Text
 from xl_tsa.stats import residual_tests
+from xl_tsa.stats.ardl.bounds import may_find_a_relation
+from xl_tsa.stats.ardl.verdict import automatic_model
 from xl_tsa.stats.diagnosis import diagnose
 from xl_tsa.stats.processes.roots import Roots
 from xl_tsa.stats.vector_autoregression import var
@@ -54,6 +57,13 @@ def automatic_form(frame: Frame, outside: Outside) -> Form:
     return Form(levels | needed, "not_cointegrated" if len(wandering) > 1 else "wanders_alone")
 
 
+def _is_cointegrated(frame: Frame, outside: Outside) -> bool:
+    """Johansen's test has found nothing in any order, so only the bounds test can now claim a relation."""
+    variables = long_run.as_an_equation(frame, outside)
+    is_possible = attempted(lambda: may_find_a_relation(automatic_model(variables), SIGNIFICANCE))
+    return is_possible is True and automatic_form(frame, outside).reason == "cointegrated"
+
+
 def cointegrated_if_first(form: Form, frame: Frame, outside: Outside) -> str | None:
     """Two of the tests explain the first series by the rest, so the order of the series can matter."""
     if form.reason != "not_cointegrated":
@@ -61,7 +71,7 @@ def cointegrated_if_first(form: Form, frame: Frame, outside: Outside) -> str | N
     for first, name in enumerate(frame.names):
         order = [first, *(at for at in range(len(frame.names)) if at != first)]
         reordered = Frame(frame.values[:, order], [frame.names[at] for at in order], frame.offset)
-        if first and form.differences[name] and automatic_form(reordered, outside).reason == "cointegrated":
+        if first and form.differences[name] and _is_cointegrated(reordered, outside):
             return name
     return None
 

@@ -89,14 +89,30 @@ def _shortened(fixed: Array, rows: int) -> Array:
     return np.array(kept).reshape(-1, rows).T
 
 
-def bounds_test(levels: Levels, alpha: float) -> BoundsTest:
-    """Pesaran, Shin and Smith's (2001) test of no relation in levels, with bounds for this sample."""
-    fit, variables, level = levels.fit.require_errors(), levels.variables, level_index(alpha)
-    weights = levels.level_restrictions()
+def _t_ratios(levels: Levels) -> tuple[Array, Array]:
+    """Of the restrictions on the levels, with their correlations."""
+    fit, weights = levels.fit.require_errors(), levels.level_restrictions()
     covariance = weights @ fit.covariance @ weights.T
     errors = np.sqrt(covariance.diagonal())
     t = (weights @ fit.coefficients - np.eye(len(weights))[0]) / errors
-    correlations, of_x = covariance / np.outer(errors, errors), slice(1, len(levels.orders))
+    return t, covariance / np.outer(errors, errors)
+
+
+def _in_the_limit(levels: Levels, alpha: float) -> Array:
+    model = f"case {levels.variables.case}, {len(levels.orders) - 1} regressors"
+    return np.array(_asymptotic()[model][level_index(alpha)])
+
+
+def may_find_a_relation(levels: Levels, alpha: float) -> bool:
+    """Spares the simulation: a sample's own upper bound for F is higher than the asymptotic one."""
+    (_lower, upper), _of_t = _in_the_limit(levels, alpha)
+    return bool(joint_f(*_t_ratios(levels)) > upper)
+
+
+def bounds_test(levels: Levels, alpha: float) -> BoundsTest:
+    """Pesaran, Shin and Smith's (2001) test of no relation in levels, with bounds for this sample."""
+    fit, variables, level = levels.fit, levels.variables, level_index(alpha)
+    (t, correlations), of_x = _t_ratios(levels), slice(1, len(levels.orders))
 
     size = len(fit.coefficients) + 1
     rows = min(fit.n, max(_LONGEST_SIMULATED, _ROWS_FOR_A_COLUMN * size))
@@ -108,7 +124,7 @@ def bounds_test(levels: Levels, alpha: float) -> BoundsTest:
     orders = (p, *(levels.orders[column] for column in split), *whole)
     simulation = _simulated_bounds(orders, variables.case, fixed, size, len(pairs))[level]
     bounds, on_x = simulation[:2], LevelsOfX(joint_f(t[of_x], correlations[of_x, of_x]), *simulation[2])
-    asymptotic = np.array(_asymptotic()[f"case {variables.case}, {len(orders) - 1} regressors"][level])
+    asymptotic = _in_the_limit(levels, alpha)
     # The excess falls as 1/n, but partial sums or a dummy for a break move the bounds in any sample.
     if not fixed.size and not pairs:
         bounds = asymptotic + (bounds - asymptotic) * rows / fit.n

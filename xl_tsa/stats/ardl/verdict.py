@@ -40,8 +40,12 @@ def verdict_of(levels: Levels, alpha: float) -> Verdict:
     return Verdict(answer, test, levels)
 
 
-def automatic_verdict(variables: Variables, alpha: float) -> Verdict:
-    """For the lags that SIC prefers, as the `ardl` sheet has them by default."""
+def automatic_model(variables: Variables) -> Levels:
+    """With the lags that SIC prefers, as the `ardl` sheet has them by default."""
     most = default_max_lags(variables)
     ((orders, _criteria),), _compared = best_orders(variables, most, most, "sic", 1, min_q=1)
-    return verdict_of(fit_levels(variables, orders), alpha)
+    return fit_levels(variables, orders)
+
+
+def automatic_verdict(variables: Variables, alpha: float) -> Verdict:
+    return verdict_of(automatic_model(variables), alpha)
