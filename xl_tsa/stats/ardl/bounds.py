@@ -104,9 +104,9 @@ def _in_the_limit(levels: Levels, alpha: float) -> Array:
 
 
 def may_find_a_relation(levels: Levels, alpha: float) -> bool:
-    """Spares the simulation: a sample's own upper bound for F is higher than the asymptotic one."""
-    (_lower, upper), _of_t = _in_the_limit(levels, alpha)
-    return bool(joint_f(*_t_ratios(levels)) > upper)
+    """Spares the simulation: a sample's own I(1) bounds are as strict as the asymptotic ones, or more."""
+    (t, correlations), (f_bound, t_bound) = _t_ratios(levels), _in_the_limit(levels, alpha)[:, 1]
+    return bool(joint_f(t, correlations) > f_bound and t[0] < t_bound)
 
 
 def bounds_test(levels: Levels, alpha: float) -> BoundsTest:
