@@ -11,6 +11,7 @@ import pytest
 
 from tests.calc.desk import Desk, User, eventually
 from tests.libreoffice import import_uno
+from tests.tiers import mainly
 from xl_tsa.locales import say
 
 pytestmark = [pytest.mark.host, pytest.mark.xdist_group("calc-setup")]
@@ -33,7 +34,7 @@ def first_correlation(book):
     return book.cells("A1").String, book.cells("A2").String
 
 
-@pytest.mark.parametrize("as_root", [False, True])
+@pytest.mark.parametrize("as_root", mainly([False, True], False))
 def test_from_install_to_no_trace(tmp_path, as_root):
     import_uno()
     if as_root and os.geteuid():
