@@ -86,8 +86,8 @@ def test_each_conclusion_on_its_own_truth():
 def test_a_break_holds_where_it_gains_enough_over_autocorrelation_alone():
     """The rule of docs/events.md, with statsmodels' likelihoods. Close calls are passed over."""
     seen = []
-    for seed in range(16):
-        y = drawn(AR, 50, seed) + np.repeat([0, 1 + seed / 4], 25)
+    for seed in range(24):
+        y = drawn(AR, 50, seed) + np.repeat([0, 1 + seed / 6], 25)
         rows = udfs.Breaks(y, None, 1)
         step = np.arange(50) >= int(rows[1][2])
         broken, ar, arma = (
@@ -97,7 +97,7 @@ def test_a_break_holds_where_it_gains_enough_over_autocorrelation_alone():
         if min(abs(multiple - 1.5), abs(multiple - 2.25)) > 0.05:
             seen.append(("finds 1 break" in notes(rows)[0], "marginal" in notes(rows)[0]))
             assert seen[-1] == (multiple > 1.5, 1.5 < multiple < 2.25), seed
-    assert min(map(seen.count, [(False, False), (True, True), (True, False)])) >= 2
+    assert min(map(seen.count, [(False, False), (True, True), (True, False)])) >= 3
 
 
 def test_a_walk_under_noise_seldom_draws_a_firm_break():

@@ -115,11 +115,11 @@ def _robust_choice(rows: Array, partitions: Sequence[Partition]) -> tuple[Partit
     if not broken:
         return unbroken, False
     without = _log_likelihood_without_breaks(rows, unbroken)
+    gains = {each: 2 * (_log_likelihood_with_ar1(rows, each) - without) for each in broken}
 
     def net_gain(partition: Partition, charge: float = _TO_HOLD) -> float:
         added = len(partition.ends) * (coefficients + 1)
-        gain = 2 * (_log_likelihood_with_ar1(rows, partition) - without)
-        return float(gain * (1 - added / n) - charge * added * math.log(n))
+        return float(gains[partition] * (1 - added / n) - charge * added * math.log(n))
 
     best = max(broken, key=net_gain)
     if net_gain(best) <= 0:
